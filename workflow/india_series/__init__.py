@@ -1,0 +1,1 @@
+"""India's integrated fertility and mortality series."""

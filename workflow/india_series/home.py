@@ -1,0 +1,14 @@
+"""Find the workflow's own files, in a checkout or inside the installed package."""
+
+from pathlib import Path
+
+PACKAGE = Path(__file__).resolve().parent
+HOME = PACKAGE / "home" if (PACKAGE / "home").is_dir() else PACKAGE.parents[1]
+
+
+def resource(name: str) -> Path:
+    """A file or folder under `resources/`.
+
+    Write the name as a literal: stamps find these calls, and rerun a rule when its file changes.
+    """
+    return HOME / "resources" / name

@@ -1,0 +1,95 @@
+"""Array helpers that the methods share."""
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array = NDArray[np.float64]
+
+
+def floats(values: ArrayLike) -> Array:
+    return np.asarray(values, dtype=np.float64)
+
+
+def per_age(values: ArrayLike) -> Array:
+    """One value for each member of a batch, shaped to broadcast against its ages."""
+    return floats(values)[..., None]
+
+
+def empty_by_age(batch: tuple[int, ...], ages: int) -> Array:
+    """An array to fill, laid out so that one age of the whole batch is contiguous.
+
+    Batches are long and age axes short, so numpy runs several times faster this way round.
+    """
+    return np.empty((*batch, ages), order="F")
+
+
+def join_ages(*parts: ArrayLike) -> Array:
+    """Concatenate along age, broadcasting the leading axes."""
+    arrays = [floats(part) for part in parts]
+    batch = np.broadcast_shapes(*(array.shape[:-1] for array in arrays))
+    joined = empty_by_age(batch, sum(array.shape[-1] for array in arrays))
+    first = 0
+    for array in arrays:
+        joined[..., first : first + array.shape[-1]] = array
+        first += array.shape[-1]
+    return joined
+
+
+def sum_from(values: Array) -> Array:
+    """The sum at each age and above."""
+    return np.cumsum(values[..., ::-1], axis=-1)[..., ::-1]
+
+
+def blend(first: Array | float, second: Array | float, weight: Array | float) -> Array:
+    """The point `weight` of the way from `first` to `second`."""
+    return floats(first + weight * (second - first))
+
+
+def logarithmic_mean(first: Array, second: Array) -> Array:
+    """The mean size of a group that grows exponentially from `first` to `second`."""
+    growth = np.log(second / first)
+    steady = growth == 0
+    return first * np.where(steady, 1, np.expm1(growth) / np.where(steady, 1, growth))
+
+
+def require_share(name: str, values: ArrayLike) -> Array:
+    """`values` as floats, refused if any lies outside 0 to 1. Missing values pass."""
+    shares = floats(values)
+    wrong = (shares < 0) | (shares > 1)
+    if wrong.any():
+        raise ValueError(f"{name} must lie between 0 and 1, not {shares[wrong].flat[0]:g}")
+    return shares
+
+
+def require_positive(name: str, values: ArrayLike, *, or_zero: bool = False) -> Array:
+    """`values` as floats, refused if any is negative or, unless allowed, zero."""
+    numbers = floats(values)
+    wrong = numbers < 0 if or_zero else numbers <= 0
+    if wrong.any():
+        bound = "zero or more" if or_zero else "positive"
+        raise ValueError(f"{name} must be {bound}, not {numbers[wrong].flat[0]:g}")
+    return numbers
+
+
+def solve(
+    residual: Callable[[Array], Array], first: ArrayLike, second: ArrayLike, tolerance: float = 1e-9
+) -> Array:
+    """Roots of a batch of smooth equations by the secant method; NaN where none is found.
+
+    Each member stops on its own, so that its root does not depend on the rest of the batch
+    (scipy's vectorised secant goes on moving the members that have converged).
+    """
+    with np.errstate(all="ignore"):
+        previous, root = floats(first), floats(second)
+        previous_error, error = residual(previous), residual(root)
+        for _ in range(40):
+            unsolved = np.abs(error) > tolerance
+            if not unsolved.any():
+                break
+            step = error * (root - previous) / (error - previous_error)
+            previous, previous_error = root, error
+            root = np.where(unsolved, root - step, root)
+            error = residual(root)
+        return np.where(np.abs(error) <= tolerance, root, np.nan)

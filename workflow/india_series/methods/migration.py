@@ -1,0 +1,26 @@
+"""Net migrants by age, where only their number is known."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from india_series.methods.age_groups import middle_ages, scale_to
+from india_series.methods.arrays import Array
+from india_series.methods.projection import advance
+
+
+def rogers_castro(ages: Array, parameters: dict[str, float]) -> Array:
+    """Migration rates by the seven-parameter schedule of Rogers and Castro (1981)."""
+    past_peak = ages - parameters["mu2"]
+    children = parameters["a1"] * np.exp(-parameters["alpha1"] * ages)
+    workers = parameters["a2"] * np.exp(
+        -parameters["alpha2"] * past_peak - np.exp(-parameters["lambda2"] * past_peak)
+    )
+    return children + workers + parameters["c"]
+
+
+def surviving_migrants(
+    net_migrants: ArrayLike, population: Array, years_lived: Array, parameters: dict[str, float]
+) -> Array:
+    """A decade's migrants as its closing census finds them, if all moved at its middle."""
+    rates = rogers_castro(middle_ages(population), parameters)
+    return advance(scale_to(population * rates, net_migrants), years_lived, 0.0)

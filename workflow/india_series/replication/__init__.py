@@ -1,0 +1,1 @@
+"""The five papers, recomputed and compared cell by cell."""

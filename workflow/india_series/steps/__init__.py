@@ -1,0 +1,1 @@
+"""India's chain of estimates, one module a rule."""
