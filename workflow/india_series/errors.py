@@ -1,6 +1,8 @@
 """The one error that users are meant to see."""
 
-from collections.abc import Iterable
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
 
 
@@ -14,3 +16,14 @@ def suggestion(word: object, choices: Iterable[object]) -> str:
     if nearest := get_close_matches(str(word), names, n=1):
         return f"Did you mean '{nearest[0]}'?"
     return f"Choose from: {', '.join(names)}."
+
+
+@contextmanager
+def plain_errors() -> Iterator[None]:
+    """End the run with one message and no trace."""
+    try:
+        yield
+    except InputError as error:
+        sys.exit(f"Error: {error}")
+    except OSError as error:
+        sys.exit(f"Error: {error.filename or 'results'}: {error.strerror}")

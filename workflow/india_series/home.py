@@ -4,6 +4,7 @@ from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parent
 HOME = PACKAGE / "home" if (PACKAGE / "home").is_dir() else PACKAGE.parents[1]
+USER_CONFIG = Path("config/config.yaml")  # in the working folder
 
 
 def resource(name: str) -> Path:
@@ -12,3 +13,8 @@ def resource(name: str) -> Path:
     Write the name as a literal: stamps find these calls, and rerun a rule when its file changes.
     """
     return HOME / "resources" / name
+
+
+def package_file(name: str) -> Path:
+    """A template or other file inside the package. Write the name as a literal here too."""
+    return PACKAGE / name

@@ -1,0 +1,25 @@
+# Your settings, laid over the defaults. Every key is optional.
+# The keys are explained in config/README.md of the india-series repository.
+
+assumptions:                       # these apply to every scenario
+  # last_census: 2011
+  # child_mortality_before_srs: srs_trend    # or west_to_south, or a weight between 0 and 1
+  # sex_ratio_at_birth: un_wpp               # or 1.05, or {1951: 1.05, 2001: 1.09}
+  # undercount: solved                       # or off, or {1991: {male: 0.002, female: 0.018}}
+
+scenarios:                         # added to main, west-pattern, bhat-1998-i and bhat-1998-ii
+  # migration: {net_migrants: {1951: 3140000}}
+  # west-pattern: null             # null drops a scenario
+
+sweeps:                            # a grid of assumptions, compared in results/sweeps.csv
+  # births: {sex_ratio_at_birth: [1.04, 1.05, 1.06], smoothing_weight: [0.2, 0.25]}
+
+inputs:                            # your own national tables; each census or year replaces ours
+  # census: [data/census_1951.csv]
+
+regions:                           # Census of India workbooks for states and districts
+  # files: [downloads/]
+
+uncertainty:
+  # draws: 10000                   # 0 turns the intervals off
+  # seed: 1941

@@ -1,0 +1,93 @@
+# Every key and its default. Leave this file alone and override keys in config.yaml.
+# README.md in this folder explains them.
+assumptions:
+  last_census: 2011
+
+  # Census coverage
+  undercount: solved
+  overcount_1941: 0
+  net_migrants: 0
+  migrant_male_share: 0.5
+
+  # Variable-r. The birth rates to 1991 are those of Bhat's table A2.
+  birth_rates:
+    {1931: 46, 1936: 46, 1941: 43, 1946: 46, 1951: 47, 1956: 48,
+     1961: 46, 1966: 44, 1971: 40, 1976: 37, 1981: 36, 1986: 35, other: un_wpp}
+  sex_ratio_at_birth: un_wpp
+  standard_decade: 1981
+  open_cohort_e0: 50
+  open_cohort_growth_rate: 0.02
+
+  # Adult mortality
+  widowhood_family: west
+  widowhood_first_age: 45
+  widowhood_last_age: 50
+  widowhood_bias: derived
+  adult_mortality_1951_71: bhat
+
+  # The SRS
+  srs_correction: full
+  stillbirth_first_year: 1976
+  stillbirth_first_rate: 17.5
+  stillbirth_last_year: 1988
+  stillbirth_last_rate: 13.5
+  early_neonatal_rate: 50
+  srs_closing_family: west
+  srs_child_level: 1
+  srs_adult_level: 1
+
+  # Child mortality and life expectancy
+  child_mortality_before_srs: srs_trend
+  srs_trend_first_year: 1971
+  srs_trend_last_year: 1994
+  years_lived_by_dying_children: 1.1
+  male_lead_in_e0: {1941: 0, 1951: 0.5, 1961: 1.0, other: estimated}
+
+  # Fertility
+  south_weight: derived
+  smoothing_weight: 0.25
+
+  # Projection
+  projection_sex_ratio_at_birth: same
+  srs_pattern_from: 1971
+
+  # Errors in the inputs: zero here, and varied by the draws
+  variable_r_error: 0
+  child_woman_ratio_error: 0
+  stand_in_expectancy_error: 0
+  stand_in_q15_ratio_error: 0
+  stand_in_child_woman_error: 0
+  stand_in_widowhood_error: 0
+  stand_in_marriage_age_error: 0
+  stand_in_srs_error: 0
+
+scenarios:
+  main: {}
+  west-pattern:
+    child_mortality_before_srs: west_to_south
+  bhat-1998-i:
+    last_census: 1991
+    sex_ratio_at_birth: 1.06
+    projection_sex_ratio_at_birth: 1.05
+  bhat-1998-ii:
+    last_census: 1991
+    sex_ratio_at_birth: 1.06
+    projection_sex_ratio_at_birth: 1.05
+    child_mortality_before_srs: west_to_south
+
+sweeps: {}
+
+inputs:
+  census: []
+  census_totals: []
+  marital_status: []
+  srs: []
+  srs_life_tables: []
+  scale_to_totals: true
+
+regions:
+  files: []
+
+uncertainty:
+  draws: 10000
+  seed: 1941

@@ -1,0 +1,51 @@
+"""The names of what is published. The Snakefile reads them, so this imports nothing."""
+
+# File name and title of each scenario's tables; the numbers are those of Bhat (1998).
+TABLES = {
+    "table_1": "Table 1. Life expectancy at 5 by variable-r, beside earlier estimates",
+    "widowhood_bias": "Widowhood and variable-r estimates of men's life expectancy at 5",
+    "table_3": "Table 3. Infant and child mortality in model tables and from the SRS",
+    "table_4": "Table 4. Sex differences in child mortality",
+    "life_expectancy": "Life expectancy at birth, before the adjustment to women's",
+    "table_5": "Table 5. Total fertility from child-woman ratios",
+    "srs_fertility": "Total fertility in the SRS and from the censuses",
+    "table_6": "Table 6. The projection from 1941 against the censuses",
+    "female_adjustment": "The adjustment to women's life expectancy at birth",
+    "table_7": "Table 7. The integrated series beside the official one",
+    "table_a2": "Table A2. Life expectancy by age from variable-r",
+    "table_a3": "Table A3. Men's mortality from widowhood",
+    "table_a4": "Table A4. The SRS's infant and child mortality, corrected",
+    "census_to_srs": "Census over SRS life expectancy, by age",
+    "census_checks": "Undercounts, and the projection against each census",
+    "srs_completeness": "The SRS's rates over ours",
+}
+
+INDICATORS = {
+    "tfr": "Total fertility rate",
+    "cbr": "Crude birth rate",
+    "cdr": "Crude death rate",
+    "growth_rate": "Growth rate",
+    "imr": "Infant mortality rate",
+    "q5": "Under-five mortality",
+    "e0": "Life expectancy at birth",
+    "e5": "Life expectancy at 5",
+    "sex_ratio": "Sex ratio",
+}
+SERIES_KEY = ["indicator", "sex", "start", "end"]
+
+
+def decimals(indicator: str) -> int:
+    """How many decimal places are worth showing."""
+    return {"tfr": 2, "imr": 0, "q5": 0, "sex_ratio": 0}.get(indicator, 1)
+
+
+def period_label(start: int, end: int) -> str:
+    """1951, 1951-61 or 1991-2001."""
+    if end - start <= 1:
+        return str(start)
+    return f"{start}-{end % 100:02d}" if end // 100 == start // 100 else f"{start}-{end}"
+
+
+def indicator_of(quantity: str) -> str:
+    """The indicator that a quantity of the series step holds."""
+    return quantity.removeprefix("series_").removeprefix("five_year_")

@@ -1,0 +1,58 @@
+"""The short table that ends a run. It reads the CSV by hand, to keep an idle run quick."""
+
+import csv
+from pathlib import Path
+
+from india_series.names import decimals, period_label
+
+HEADLINE_COLUMNS = {
+    ("tfr", "both"): "TFR",
+    ("cbr", "both"): "CBR",
+    ("cdr", "both"): "CDR",
+    ("imr", "both"): "IMR",
+    ("q5", "both"): "q5",
+    ("e0", "male"): "e0 male",
+    ("e0", "female"): "e0 female",
+}
+_PLACES = {
+    "series.csv": "the series, for every scenario",
+    "scenarios": "Bhat's tables and figures, by scenario",
+    "sweeps.csv": "the sweeps",
+    "replication.csv": "the five papers, cell by cell",
+    "regions/estimates.csv": "states and districts",
+    "uncertainty": "intervals and what drives them",
+    "report.html": "the report",
+}
+
+
+def headline_table(series: Path, scenario: str) -> list[list[str]]:
+    """A header, then a row for each decade. An asterisk marks a number that a stand-in reaches."""
+    decades: dict[str, dict[tuple[str, str], str]] = {}
+    with series.open(encoding="utf-8", newline="") as file:
+        for row in csv.DictReader(file):
+            start, end = int(row["start"]), int(row["end"])
+            if row["scenario"] == scenario and end - start == 10:
+                text = f"{float(row['value']):.{decimals(row['indicator'])}f}"
+                mark = "*" if row["basis"] == "printed" else ""
+                cells = decades.setdefault(period_label(start, end), {})
+                cells[row["indicator"], row["sex"]] = text + mark
+    rows = [
+        [decade, *map(cells.__getitem__, HEADLINE_COLUMNS)] for decade, cells in decades.items()
+    ]
+    return [["Decade", *HEADLINE_COLUMNS.values()], *rows]
+
+
+def summary(scenario: str, results: Path = Path("results")) -> str:
+    lines = []
+    if (results / "series.csv").is_file():
+        lines += ["", f"India, scenario {scenario} (rates per 1,000; e0 in years)"]
+        for decade, *cells in headline_table(results / "series.csv", scenario):
+            padded = (cell if cell.endswith("*") else f"{cell} " for cell in cells)
+            lines.append(f"{decade:<9}{''.join(f'{cell:>10}' for cell in padded)}".rstrip())
+        lines += ["* rests in part on figures printed by Bhat (1998), whose sources we lack", ""]
+    lines += [
+        f"{results / name!s:<31}{what}"
+        for name, what in _PLACES.items()
+        if (results / name).exists()
+    ]
+    return "\n".join(lines)

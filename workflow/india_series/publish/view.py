@@ -1,0 +1,69 @@
+"""One scenario's stored cells, by name, for tables and figures."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from india_series.chain.store import Stored
+from india_series.methods.arrays import Array
+from india_series.methods.life_table import LifeTable
+from india_series.names import period_label
+
+SEXES = ("male", "female")
+Row = dict[str, Any]
+
+
+class View:
+    """A cell that does not exist reads as NaN, or as no ages."""
+
+    def __init__(self, stored: Stored, scenario: str) -> None:
+        self.scenario = scenario
+        self.last_census: int = stored.scenarios[scenario]["last_census"]
+        self._cells = stored.cells_of(scenario)
+        self._quantities = stored.quantities
+        self._printed = False
+
+    def __call__(self, quantity: str, *labels: int | str) -> float:
+        value = self._value(quantity, *labels)
+        return np.nan if value is None else float(value[0])
+
+    def by_age(self, quantity: str, *labels: int | str) -> dict[int, float]:
+        value, first = self._value(quantity, *labels), self._quantities[quantity]["first_age"]
+        return {} if value is None else {first + 5 * i: float(x) for i, x in enumerate(value[0])}
+
+    def of_table(
+        self, measure: Callable[[LifeTable], Array], quantity: str, *labels: int | str
+    ) -> Any:
+        table = self._value(quantity, *labels)
+        return np.nan if table is None else measure(table)[0]
+
+    def has(self, quantity: str, *labels: int | str) -> bool:
+        return (quantity, *labels) in self._cells
+
+    def years(self, first: int, step: int = 10) -> range:
+        """The first years of the periods from `first` to the last census."""
+        return range(first, self.last_census, step)
+
+    def row(self, **columns: Any) -> Row:
+        """Add `basis`: printed if a stand-in reaches any cell read since the last row."""
+        basis, self._printed = "printed" if self._printed else "primary", False
+        return columns | {"basis": basis}
+
+    def _value(self, quantity: str, *labels: int | str) -> Any:
+        if quantity not in self._quantities:
+            raise KeyError(quantity)
+        cell = self._cells.get((quantity, *labels))
+        if cell is None:
+            return None
+        self._printed |= bool(cell.printed[0])
+        return cell.value
+
+
+def span(start: int, years: int = 10) -> Row:
+    """A period as numbers, since a spreadsheet would read 2001-11 as a date."""
+    return {"start": start, "end": start + years}
+
+
+def label(start: int, years: int = 10) -> str:
+    return period_label(start, start + years)

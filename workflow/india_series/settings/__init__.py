@@ -1,0 +1,1 @@
+"""The config: read, merged and checked before any job starts. Nothing here imports numpy."""

@@ -1,0 +1,86 @@
+"""Lay a user's config files over the defaults."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from india_series.errors import InputError, suggestion
+from india_series.home import HOME
+from india_series.readers.catalogue import REPLACEABLE
+from india_series.settings.assumptions import Scenario, checked, overlay
+from india_series.settings.files import Entry, file_entries
+from india_series.settings.scenarios import named_scenarios, sweep_points, swept_scenarios
+from india_series.settings.schema import check_shape
+from india_series.settings.yaml_files import read_yaml
+
+
+@dataclass(frozen=True)
+class Settings:
+    config: dict[str, Any]
+    scenarios: dict[str, Scenario]
+    sweep_points: dict[str, dict[str, Any]]
+    swept: dict[str, Scenario]
+    inputs: dict[str, list[Entry]]
+
+    @property
+    def headline(self) -> str:
+        """The scenario to show first."""
+        return "main" if "main" in self.scenarios else next(iter(self.scenarios))
+
+
+def load_settings(files: Iterable[Path] = (), overrides: dict[str, Any] | None = None) -> Settings:
+    """The defaults, then each file, then `overrides`, checked as a whole."""
+    config = read_yaml(HOME / "config/defaults.yaml")
+    layers = [(str(file), read_yaml(file)) for file in files]
+    if overrides:
+        layers.append(("--config", overrides))
+    for source, layer in layers:
+        try:
+            config = _merged(config, layer)
+        except InputError as error:
+            raise InputError(f"{source}: {error}") from None
+    try:
+        return _resolved(config)
+    except InputError as error:
+        sources = ", ".join(source for source, _ in layers) or "config/defaults.yaml"
+        raise InputError(f"{sources}: {error}") from None
+
+
+def _merged(config: dict[str, Any], layer: dict[str, Any]) -> dict[str, Any]:
+    # A section whose keys are all commented out reads as null.
+    sections = {name: section for name, section in layer.items() if section is not None}
+    merged = config | {name: _updated(config.get(name), new) for name, new in sections.items()}
+    for name in ("scenarios", "sweeps"):
+        if isinstance(merged[name], dict):
+            merged[name] = _without_dropped(merged[name], config[name], name)
+    check_shape(merged)
+    changes = checked(sections.get("assumptions", {}), "assumptions")
+    base = config["assumptions"]
+    merged["assumptions"] = base | {key: overlay(base[key], new) for key, new in changes.items()}
+    return merged
+
+
+def _updated(base: Any, change: Any) -> Any:
+    if not (isinstance(base, dict) and isinstance(change, dict)):
+        return [] if change is None and isinstance(base, list) else change
+    return base | {key: _updated(base.get(key), value) for key, value in change.items()}
+
+
+def _without_dropped(entries: dict[str, Any], known: dict[str, Any], place: str) -> dict[str, Any]:
+    for name, entry in entries.items():
+        if entry is None and name not in known:
+            raise InputError(
+                f"{place}.{name}: is empty, and there is none of that name to drop. "
+                f"Write {{}} for no changes. {suggestion(name, known) if known else ''}".strip()
+            )
+    return {name: entry for name, entry in entries.items() if entry is not None}
+
+
+def _resolved(config: dict[str, Any]) -> Settings:
+    points = sweep_points(config)
+    inputs = {name: file_entries(config["inputs"][name], f"inputs.{name}") for name in REPLACEABLE}
+    scaled = {"scale_to_totals": config["inputs"]["scale_to_totals"]}
+    inputs["census"] = [scaled | entry for entry in inputs["census"]]
+    swept = swept_scenarios(config["assumptions"], points)
+    return Settings(config, named_scenarios(config), points, swept, inputs)

@@ -1,0 +1,104 @@
+rule assume_births:
+    """Set the births and the open cohort's weight that variable-r starts from."""
+    input:
+        rules.ingest_censuses.output,
+        stamp=step("intercensal"),
+    output:
+        "results/steps/intercensal.parquet",
+    log:
+        "logs/assume_births.log",
+    run:
+        execute(input, output, log)
+
+
+rule adjust_coverage:
+    """Adjust the censuses for undercount, the overcount of 1941 and migration."""
+    input:
+        rules.ingest_censuses.output,
+        rules.rebuild_srs_life_tables.output,
+        rules.assume_births.output,
+        stamp=step("coverage"),
+    output:
+        "results/steps/coverage.parquet",
+    log:
+        "logs/adjust_coverage.log",
+    run:
+        execute(input, output, log)
+
+
+rule estimate_variable_r:
+    """Estimate a life table between each pair of censuses."""
+    input:
+        rules.ingest_censuses.output,
+        rules.rebuild_srs_life_tables.output,
+        rules.assume_births.output,
+        rules.adjust_coverage.output,
+        stamp=step("variable_r"),
+    output:
+        "results/steps/variable_r.parquet",
+    log:
+        "logs/estimate_variable_r.log",
+    run:
+        execute(input, output, log)
+
+
+rule estimate_widowhood:
+    """Estimate men's mortality from the share of women widowed, and derive its bias."""
+    input:
+        rules.ingest_censuses.output,
+        rules.ingest_marital_status.output,
+        rules.estimate_variable_r.output,
+        stamp=step("widowhood"),
+    output:
+        "results/steps/widowhood.parquet",
+    log:
+        "logs/estimate_widowhood.log",
+    run:
+        execute(input, output, log)
+
+
+rule choose_adult_mortality:
+    """Choose each decade's life expectancy at 5."""
+    input:
+        rules.rebuild_srs_life_tables.output,
+        rules.estimate_variable_r.output,
+        rules.estimate_widowhood.output,
+        stamp=step("adult_mortality"),
+    output:
+        "results/steps/adult_mortality.parquet",
+    log:
+        "logs/choose_adult_mortality.log",
+    run:
+        execute(input, output, log)
+
+
+rule estimate_child_mortality:
+    """Carry child mortality back before the SRS, and split it by sex."""
+    input:
+        rules.correct_srs.output,
+        rules.rebuild_srs_life_tables.output,
+        rules.assume_births.output,
+        rules.estimate_variable_r.output,
+        rules.choose_adult_mortality.output,
+        stamp=step("child_mortality"),
+    output:
+        "results/steps/child_mortality.parquet",
+    log:
+        "logs/estimate_child_mortality.log",
+    run:
+        execute(input, output, log)
+
+
+rule combine_life_expectancy:
+    """Join adult and child mortality into life expectancy at birth."""
+    input:
+        rules.assume_births.output,
+        rules.choose_adult_mortality.output,
+        rules.estimate_child_mortality.output,
+        stamp=step("life_expectancy"),
+    output:
+        "results/steps/life_expectancy.parquet",
+    log:
+        "logs/combine_life_expectancy.log",
+    run:
+        execute(input, output, log)

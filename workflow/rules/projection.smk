@@ -1,0 +1,35 @@
+rule project_population:
+    """Project both sexes from 1941 to the last census."""
+    input:
+        rules.ingest_censuses.output,
+        rules.rebuild_srs_life_tables.output,
+        rules.assume_births.output,
+        rules.adjust_coverage.output,
+        rules.choose_adult_mortality.output,
+        rules.estimate_child_mortality.output,
+        rules.combine_life_expectancy.output,
+        rules.estimate_fertility.output,
+        stamp=step("projection"),
+    output:
+        "results/steps/projection.parquet",
+    log:
+        "logs/project_population.log",
+    run:
+        execute(input, output, log)
+
+
+rule check_projection:
+    """Compare the projection with every census, and the SRS with the projection."""
+    input:
+        rules.ingest_censuses.output,
+        rules.ingest_srs.output,
+        rules.adjust_coverage.output,
+        rules.estimate_fertility.output,
+        rules.project_population.output,
+        stamp=step("checks"),
+    output:
+        "results/steps/checks.parquet",
+    log:
+        "logs/check_projection.log",
+    run:
+        execute(input, output, log)
