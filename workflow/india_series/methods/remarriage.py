@@ -1,0 +1,39 @@
+"""Widowhood that remarriage hides from a census."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from india_series.methods.arrays import Array, floats, require_share
+
+
+def ever_widowed(widowed: ArrayLike, remarried: ArrayLike) -> Array:
+    """The share ever widowed, from the share now widowed (Brass, as in Kabir).
+
+    Kabir calls `remarried` the share of widows who remarried, but in the formula it is remarried
+    widows for each woman never widowed.
+    """
+    hidden = require_share("remarried", remarried)
+    return (require_share("widowed", widowed) + hidden) / (1 + hidden)
+
+
+def implied_remarriage(widowed: ArrayLike, ever: ArrayLike) -> Array:
+    """`ever_widowed`, solved for its `remarried`."""
+    now, at_any_time = require_share("widowed", widowed), require_share("ever", ever)
+    if (at_any_time < now).any():
+        raise ValueError("ever must be at least widowed")
+    return (at_any_time - now) / (1 - at_any_time)
+
+
+def widowed_on_trend(widowed: ArrayLike, censuses: ArrayLike, year: float) -> Array:
+    """Each age's share widowed in `year`, on the least-squares line through other censuses.
+
+    `widowed` runs over `censuses` and then over age. Saikia, Singh and Ram replace 1991 so.
+    NaN where the line has left 0 to 1.
+    """
+    years = floats(censuses)
+    if len(np.unique(years)) < 2:
+        raise ValueError("censuses must hold two different years or more")
+    centred = years - years.mean()
+    weights = 1 / len(years) + centred * (year - years.mean()) / (centred @ centred)
+    share = weights @ require_share("widowed", widowed)
+    return np.where((share >= 0) & (share <= 1), share, np.nan)
