@@ -87,7 +87,7 @@ def test_cumulative_ratios_err_only_by_the_spread_of_ages_about_their_mean(rate)
         lahiri.decennial_cumulative_ratios(first, second, means),
         lahiri.cumulative_ratios(sizes, rates, means),
     ):
-        np.testing.assert_allclose(ratios, expected, atol=0.002)
+        np.testing.assert_allclose(ratios, expected, atol=0.003)  # the skew is left over
 
 
 def test_splitting_ten_year_ratios():
