@@ -21,7 +21,8 @@ widowhood_family: {words: [west, south, north, east]}
 widowhood_first_age: {range: [20, 55], step: 5}
 widowhood_last_age: {range: [20, 55], step: 5}
 widowhood_bias: {range: [0.8, 1.5], words: [derived], years: [1931, 1951, 10]}
-adult_mortality_1951_71: {words: [bhat, variable_r, widowhood]}
+adult_mortality_1951_71: {words: [bhat, variable_r, widowhood, preston_bennett, cumulative_survival]}
+two_census_family: {words: [west, south, north, east]}
 
 srs_correction: {range: [0, 2], words: [full, "off"]}
 stillbirth_first_year: {range: [1971, 1994], step: 1}
@@ -43,6 +44,7 @@ south_weight: {range: [0, 1], words: [derived], years: [1931, 2041, 10]}
 smoothing_weight: {range: [0, 0.34]}
 
 projection_sex_ratio_at_birth: {range: [0.95, 1.25], words: [same], years: [1941, 2051, 1], interpolated: true}
+projection_interpolation: {words: [keep_means, linear]}
 srs_pattern_from: {range: [1946, 1971], step: 1}
 
 variable_r_error: {range: [-10, 10], years: [1931, 2041, 10], by_sex: true}

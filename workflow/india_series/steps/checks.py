@@ -109,4 +109,4 @@ def srs_completeness(chain: Chain, decade: int, rate: str) -> Array:
         "cbr": lambda: cbr(chain, decade, "final"),
         "cdr": lambda: cdr(chain, decade, "both", "final"),
     }
-    return srs_decade_rate(chain, decade, rate) / ours[rate]()  # type: ignore[no-untyped-call]
+    return srs_decade_rate(chain, decade, rate) / ours[rate]()

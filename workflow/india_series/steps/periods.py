@@ -42,3 +42,10 @@ def at_middle_of(chain: Chain, period: int, by_decade: Callable[[int], Array]) -
     if decade + 10 < chain.last_census:
         return blend(by_decade(decade), by_decade(decade + 10), 0.25)
     return blend(by_decade(decade), by_decade(decade - 10), -0.25)
+
+
+def share_of_decade(chain: Chain, period: int, by_decade: Callable[[int], Array]) -> Array:
+    """Interpolate so that the decade's two periods keep its value as their mean."""
+    decade = decade_of(period)
+    earlier, later = (at_middle_of(chain, half, by_decade) for half in (decade, decade + 5))
+    return by_decade(decade) + (later - earlier) * (-0.5 if period == decade else 0.5)

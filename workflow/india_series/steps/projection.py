@@ -28,6 +28,7 @@ from india_series.steps.periods import (
     at_middle_of,
     decades,
     half_decades,
+    share_of_decade,
 )
 from india_series.steps.srs_life_tables import srs_table
 
@@ -57,9 +58,17 @@ def _life_table(
 @quantity("life table", half_decades(), SEXES, STAGES)
 def projection_table(chain: Chain, period: int, sex: str, stage: str) -> LifeTable:
     """The period's e5 and q5, with an adult pattern that moves from the West's to the SRS's."""
-    return _life_table(
-        chain, period + 2.5, sex, stage, lambda by_decade: at_middle_of(chain, period, by_decade)
-    )
+
+    def at_period(by_decade: Callable[[int], Array]) -> Array:
+        # A line through the decades' middles rounds off every turn, so that the CDR would rest on
+        # other mortality than the e0 and q5 published beside it.
+        return chain.assume(
+            "projection_interpolation",
+            keep_means=lambda: share_of_decade(chain, period, by_decade),
+            linear=lambda: at_middle_of(chain, period, by_decade),
+        )
+
+    return _life_table(chain, period + 2.5, sex, stage, at_period)
 
 
 def _base_population(chain: Chain, sex: str, stage: str) -> Array:
