@@ -15,6 +15,7 @@ include: "workflow/rules/ingestion.smk"
 include: "workflow/rules/mortality.smk"
 include: "workflow/rules/fertility.smk"
 include: "workflow/rules/projection.smk"
+include: "workflow/rules/uncertainty.smk"
 include: "workflow/rules/series.smk"
 
 

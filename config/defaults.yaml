@@ -24,6 +24,7 @@ assumptions:
   widowhood_last_age: 50
   widowhood_bias: derived
   adult_mortality_1951_71: bhat
+  two_census_family: west
 
   # The SRS
   srs_correction: full
@@ -49,6 +50,7 @@ assumptions:
 
   # Projection
   projection_sex_ratio_at_birth: same
+  projection_interpolation: keep_means
   srs_pattern_from: 1971
 
   # Errors in the inputs: zero here, and varied by the draws
@@ -91,3 +93,29 @@ regions:
 uncertainty:
   draws: 10000
   seed: 1941
+  scenarios: [main]
+  chunk_size: 5000
+  spread: 1
+  census_error: {total: 0.01, sex_ratio: 0.008}
+  ranges:  # docs/uncertainty.md gives the reason for each
+    undercount: {distribution: normal, sd: 0.005, years: [1961, 1971, 1991], correlation: 0.7}
+    overcount_1941: {distribution: triangular, low: -2000000, high: 4000000}
+    net_migrants: {distribution: triangular, low: -1570000, high: 3140000, years: [1951]}
+    migrant_male_share: {distribution: uniform, low: 0.45, high: 0.6}
+    birth_rates: {distribution: normal, sd: 1.5, correlation: 0.8, persistence: 0.3}
+    sex_ratio_at_birth: {distribution: normal, sd: 0.007, correlation: 0.9, persistence: 0.5}
+    variable_r_error: {distribution: normal, sd: 1.5, correlation: 0.8}
+    widowhood_bias: {distribution: normal, sd: 0.015, persistence: 0.5}
+    srs_correction: {distribution: normal, sd: 0.25}
+    srs_child_level: {distribution: normal, sd: 0.04, persistence: 0.7}
+    srs_adult_level: {distribution: normal, sd: 0.04, correlation: 0.9, persistence: 0.6}
+    child_mortality_before_srs: {distribution: triangular, low: -0.6, high: 1.2}
+    male_lead_in_e0: {distribution: normal, sd: 0.5, persistence: 0.3}
+    south_weight: {distribution: normal, sd: 0.2, persistence: 0.5}
+    child_woman_ratio_error: {distribution: normal, sd: 0.03, correlation: 0.5, persistence: 0.2}
+    stand_in_expectancy_error: {distribution: normal, sd: 0.5, correlation: 0.8}
+    stand_in_q15_ratio_error: {distribution: normal, sd: 0.03}
+    stand_in_child_woman_error: {distribution: normal, sd: 0.01}
+    stand_in_widowhood_error: {distribution: normal, sd: 0.03}
+    stand_in_marriage_age_error: {distribution: normal, sd: 0.5, persistence: 0.8}
+    stand_in_srs_error: {distribution: normal, sd: 1}

@@ -33,3 +33,24 @@ rule check_projection:
         "logs/check_projection.log",
     run:
         execute(input, output, log)
+
+
+ESTIMATES = [
+    path for rule in workflow.rules for path in rule.output if path.startswith("results/steps/")
+]
+
+
+rule integrate_series:
+    """Gather the final estimates, and refuse a series with a gap."""
+    input:
+        ESTIMATES,
+        stamp=step("series"),
+    output:
+        "results/steps/series.parquet",
+    log:
+        "logs/integrate_series.log",
+    run:
+        execute(input, output, log)
+
+
+STEPS = [*ESTIMATES, *rules.integrate_series.output]

@@ -1,25 +1,5 @@
 from india_series.names import TABLES
 
-ESTIMATES = [
-    path for rule in workflow.rules for path in rule.output if path.startswith("results/steps/")
-]
-
-
-rule integrate_series:
-    """Gather the final estimates, and refuse a series with a gap."""
-    input:
-        ESTIMATES,
-        stamp=step("series"),
-    output:
-        "results/steps/series.parquet",
-    log:
-        "logs/integrate_series.log",
-    run:
-        execute(input, output, log)
-
-
-STEPS = [*ESTIMATES, *rules.integrate_series.output]
-
 
 rule tabulate_scenarios:
     """Rebuild Bhat's tables for each scenario."""
@@ -38,7 +18,7 @@ rule publish_series:
     """Write the series, with its intervals where draws were made."""
     input:
         series=rules.integrate_series.output,
-        intervals=[],
+        intervals=INTERVALS,
         stamp=stamp("publish.series", scenarios=list(settings.scenarios)),
     output:
         csv="results/series.csv",
@@ -49,7 +29,27 @@ rule publish_series:
         execute(input, output, log)
 
 
-SERIES_RESULTS = [*rules.publish_series.output, *rules.tabulate_scenarios.output]
+rule compare_sweeps:
+    """Set the points of every sweep side by side."""
+    input:
+        series=rules.integrate_series.output,
+        stamp=stamp(
+            "publish.sweeps", points=settings.sweep_points, base=settings.config["assumptions"]
+        ),
+    output:
+        csv="results/sweeps.csv",
+        parquet="results/sweeps.parquet",
+    log:
+        "logs/compare_sweeps.log",
+    run:
+        execute(input, output, log)
+
+
+SERIES_RESULTS = [
+    *rules.publish_series.output,
+    *rules.tabulate_scenarios.output,
+    *(rules.compare_sweeps.output if settings.sweep_points else []),
+]
 
 
 rule series:

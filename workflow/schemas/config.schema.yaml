@@ -34,6 +34,29 @@ properties:
     properties:
       draws: {type: integer, minimum: 0, maximum: 1000000}
       seed: {type: integer, minimum: 0}
+      scenarios: {type: array, uniqueItems: true, items: {type: [string, integer]}}
+      chunk_size: {type: integer, minimum: 1, maximum: 20000}
+      spread: {type: number, minimum: 0, maximum: 1}
+      census_error:
+        type: object
+        additionalProperties: false
+        properties:
+          total: {type: number, exclusiveMinimum: 0}
+          sex_ratio: {type: number, exclusiveMinimum: 0}
+      ranges:
+        type: object
+        additionalProperties:
+          type: [object, "null"]
+          additionalProperties: false
+          required: [distribution]
+          properties:
+            distribution: {enum: [normal, uniform, triangular]}
+            sd: {type: number, minimum: 0}
+            low: {type: number}
+            high: {type: number}
+            years: {type: array, items: {type: integer}}
+            correlation: {type: number, minimum: 0, maximum: 1}
+            persistence: {type: number, minimum: 0, maximum: 1}
 $defs:
   files:
     type: [array, string]

@@ -46,4 +46,4 @@ class Cell:
     def failed(self) -> Mask:
         """The runs for which some part of the value could not be estimated."""
         array = self.value.years_lived if isinstance(self.value, LifeTable) else self.value
-        return ~np.isfinite(array.reshape(len(array), -1)).all(axis=1)
+        return np.asarray(~np.isfinite(array.reshape(len(array), -1)).all(axis=1))

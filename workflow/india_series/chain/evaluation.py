@@ -127,7 +127,8 @@ class Chain:
             return then() if runs.all() else otherwise()
         chosen, rest = self._for_runs(runs, then), self._for_runs(~runs, otherwise)
         if max(chosen.ndim, rest.ndim) == 2:
-            runs, chosen, rest = (part.reshape(len(part), -1) for part in (runs, chosen, rest))
+            runs = runs[:, None]
+            chosen, rest = (part.reshape(len(part), -1) for part in (chosen, rest))
         return np.where(runs, chosen, rest)
 
     def blend(self, weight: Array, first: Branch, second: Branch) -> Array:

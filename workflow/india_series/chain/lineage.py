@@ -37,13 +37,18 @@ class Lineage:
         return self._about(key)["formula"]
 
     def label(self, key: Key) -> str:
-        name, start, *labels = key
-        year = int(str(start))
-        period = period_label(year, year + self._about(key)["span"])
-        return " ".join(map(str, [name, period, *labels]))
+        name, _, *labels = key
+        return " ".join(map(str, [name, period_label(*self.years(key)), *labels]))
+
+    def years(self, key: Key) -> tuple[int, int]:
+        start = int(str(key[1]))
+        return start, start + self._about(key)["span"]
+
+    def unit(self, key: Key) -> str:
+        return self._about(key)["unit"]
 
     def amount(self, key: Key) -> str:
-        return _amount(self.cells[key], self._about(key)["unit"])
+        return _amount(self.cells[key], self.unit(key))
 
     def assumption(self, link: Any) -> str:
         kind, key, year, sex = link

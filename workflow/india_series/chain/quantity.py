@@ -49,7 +49,7 @@ class Quantity(Generic[Labels, Result]):
         return chain.exists(self.formula, (self.name, *labels))  # type: ignore[arg-type]
 
     def keys(self, last_census: int) -> Iterator[Key]:
-        axes = [axis for axis in (self.sexes, self.variants) if axis]
+        axes: list[Any] = [axis for axis in (self.sexes, self.variants) if axis]
         for labels in product(self.years.starts(last_census), *axes):
             yield (self.name, *labels)
 

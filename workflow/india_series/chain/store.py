@@ -12,13 +12,14 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 import pyarrow.parquet as pq
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from india_series.chain.cells import ALL_RUNS, SOURCE, STAND_IN, Cell, Key, Mask
 from india_series.chain.evaluation import Chain
 from india_series.chain.quantity import Quantity
 from india_series.methods.arrays import Array
 from india_series.methods.life_table import LifeTable
+from india_series.pipeline.code_digests import digest
 from india_series.pipeline.tables import read_metadata, write_parquet
 from india_series.settings.assumptions import Scenario
 
@@ -50,9 +51,11 @@ class Stored:
         return {key: cell.of_run(run) for key, cell in batch.cells.items()}
 
 
-def write_step(path: Path, quantities: list[AnyQuantity], chains: list[Chain]) -> None:
+def write_step(
+    path: Path, quantities: list[AnyQuantity], chains: list[Chain], inputs: list[Path]
+) -> None:
     rows = _Rows()
-    layout = []
+    layout: list[dict[str, Any]] = []
     for chain in chains:
         cells = [
             _layout(key, chain.cells[key], rows.add(chain, quantity, key))
@@ -75,6 +78,7 @@ def write_step(path: Path, quantities: list[AnyQuantity], chains: list[Chain]) -
             for quantity in quantities
         },
         "batches": layout,
+        "built_from": {path.name: digest(path) for path in inputs},
     }
     write_parquet(rows.table(), path, **metadata)
 
@@ -162,7 +166,7 @@ class _Rows:
             )
             values = np.broadcast_to(array.reshape(len(array), -1), (len(run), len(ages)))
             by_run = (part.repeat(len(ages)) for part in (run, printed))
-            self._blocks.append((*by_run, np.tile(np.int16(ages), len(run)), values.ravel()))
+            self._blocks.append((*by_run, np.tile(_small(ages), len(run)), values.ravel()))
             self._count += values.size
         return first_row
 
@@ -173,11 +177,11 @@ class _Rows:
         def text(column: str) -> pa.DictionaryArray:
             labels = [label[column] for label in self._labels]
             names = list(dict.fromkeys(filter(None, labels)))
-            codes = np.repeat(np.int16([names.index(x) if x else -1 for x in labels]), sizes)
+            codes = np.repeat(_small([names.index(x) if x else -1 for x in labels]), sizes)
             return _coded(codes, names)
 
         def year(column: str) -> ArrayLike:
-            return np.repeat(np.int16([label[column] for label in self._labels]), sizes)
+            return np.repeat(_small([label[column] for label in self._labels]), sizes)
 
         return pa.table(
             {
@@ -190,6 +194,10 @@ class _Rows:
                 "basis": _coded(printed.astype(np.int16), ["primary", "printed"]),
             }
         )
+
+
+def _small(numbers: ArrayLike) -> NDArray[np.int16]:
+    return np.asarray(numbers, dtype=np.int16)
 
 
 def _coded(codes: Any, names: list[str]) -> pa.DictionaryArray:

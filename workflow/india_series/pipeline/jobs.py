@@ -89,7 +89,8 @@ def _flush(path: Path) -> None:
 def _message(error: Exception, outputs: Any) -> str:
     if isinstance(error, OSError):
         cause = os.strerror(error.errno) if error.errno else str(error)
-        return f"could not build {outputs[0]}: {cause}. Run the same command once that is mended"
+        what = f"could not build {outputs[0]}" if outputs else error.filename
+        return f"{what}: {cause}. Run the same command once that is mended"
     return str(error)
 
 

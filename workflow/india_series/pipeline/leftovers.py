@@ -18,6 +18,13 @@ def remove_leftovers(settings: Settings) -> None:
         unwanted += RESULTS.glob("sweeps.*")
     if not settings.config["regions"]["files"]:
         unwanted.append(RESULTS / "regions")
+    draws = settings.draws
+    if draws.scenarios:
+        wanted = {f"{name}/{chunk}.parquet" for name in draws.scenarios for chunk in draws.chunks}
+        chunks = RESULTS.glob("uncertainty/draws/*/*")
+        unwanted += (path for path in chunks if f"{path.parent.name}/{path.name}" not in wanted)
+    else:
+        unwanted.append(RESULTS / "uncertainty")
     for path in unwanted:
         if path.is_dir():
             shutil.rmtree(path)

@@ -25,4 +25,4 @@ def run(job: Job) -> None:
             check_series(chain, keys, upstream)
         job.notes += missing_estimates(chain, keys)
         chains.append(chain)
-    write_step(job.output(), quantities, chains)
+    write_step(job.output(), quantities, chains, job.inputs[""])

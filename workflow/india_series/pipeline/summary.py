@@ -50,6 +50,9 @@ def summary(scenario: str, results: Path = Path("results")) -> str:
             padded = (cell if cell.endswith("*") else f"{cell} " for cell in cells)
             lines.append(f"{decade:<9}{''.join(f'{cell:>10}' for cell in padded)}".rstrip())
         lines += ["* rests in part on figures printed by Bhat (1998), whose sources we lack", ""]
+    if (diagnostics := results / "uncertainty/diagnostics.csv").is_file():
+        with diagnostics.open(encoding="utf-8", newline="") as file:
+            lines += [f"{row['scenario']}: {row['summary']}" for row in csv.DictReader(file)] + [""]
     lines += [
         f"{results / name!s:<31}{what}"
         for name, what in _PLACES.items()

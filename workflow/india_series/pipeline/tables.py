@@ -14,12 +14,18 @@ FORMAT_VERSION = 1
 _METADATA_KEY = b"india_series"
 
 
-def write_parquet(table: pd.DataFrame | pa.Table, path: Path, **metadata: Any) -> None:
-    """`metadata`, such as `units` and `sources`, is kept as JSON under the key `india_series`."""
+def write_parquet(
+    table: pd.DataFrame | pa.Table, path: Path, packed: bool = True, **metadata: Any
+) -> None:
+    """`metadata`, such as `units` and `sources`, is kept as JSON under the key `india_series`.
+
+    Random numbers do not compress, so they are quicker written with `packed` off.
+    """
     if isinstance(table, pd.DataFrame):
         table = pa.Table.from_pandas(table, preserve_index=False)
     text = json.dumps({"format_version": FORMAT_VERSION, **metadata}, separators=(",", ":"))
-    pq.write_table(table.replace_schema_metadata({_METADATA_KEY: text}), path, compression="zstd")
+    table = table.replace_schema_metadata({_METADATA_KEY: text})
+    pq.write_table(table, path, compression="zstd" if packed else "none", use_dictionary=packed)
 
 
 def read_metadata(path: Path) -> dict[str, Any]:

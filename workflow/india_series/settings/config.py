@@ -9,6 +9,7 @@ from india_series.errors import InputError, suggestion
 from india_series.home import HOME
 from india_series.readers.catalogue import REPLACEABLE
 from india_series.settings.assumptions import Scenario, checked, overlay
+from india_series.settings.draws import Draws, checked_draws
 from india_series.settings.files import Entry, file_entries
 from india_series.settings.scenarios import named_scenarios, sweep_points, swept_scenarios
 from india_series.settings.schema import check_shape
@@ -22,6 +23,7 @@ class Settings:
     sweep_points: dict[str, dict[str, Any]]
     swept: dict[str, Scenario]
     inputs: dict[str, list[Entry]]
+    draws: Draws
 
     @property
     def headline(self) -> str:
@@ -64,6 +66,11 @@ def _merged(config: dict[str, Any], layer: dict[str, Any]) -> dict[str, Any]:
 def _updated(base: Any, change: Any) -> Any:
     if not (isinstance(base, dict) and isinstance(change, dict)):
         return [] if change is None and isinstance(base, list) else change
+    if (
+        "distribution" in base
+        and change.get("distribution", base["distribution"]) != base["distribution"]
+    ):
+        base = {key: value for key, value in base.items() if key not in ("sd", "low", "high")}
     return base | {key: _updated(base.get(key), value) for key, value in change.items()}
 
 
@@ -83,4 +90,6 @@ def _resolved(config: dict[str, Any]) -> Settings:
     scaled = {"scale_to_totals": config["inputs"]["scale_to_totals"]}
     inputs["census"] = [scaled | entry for entry in inputs["census"]]
     swept = swept_scenarios(config["assumptions"], points)
-    return Settings(config, named_scenarios(config), points, swept, inputs)
+    scenarios = named_scenarios(config)
+    draws = checked_draws(config["uncertainty"], list(scenarios))
+    return Settings(config, scenarios, points, swept, inputs, draws)

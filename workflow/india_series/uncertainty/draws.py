@@ -1,0 +1,114 @@
+"""Run the whole chain on one chunk of draws."""
+
+import sys
+import threading
+from collections import Counter
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+from tqdm import tqdm
+
+from india_series.chain.cells import Key, Mask
+from india_series.chain.evaluation import Chain
+from india_series.chain.runs import Runs
+from india_series.methods.arrays import Array
+from india_series.pipeline.jobs import Job
+from india_series.pipeline.tables import write_parquet
+from india_series.readers.records import Records
+from india_series.settings.assumptions import Scenario
+from india_series.steps.checks import census_growth, srs_completeness
+from india_series.steps.periods import SERIES_START, SEXES, SRS_START
+from india_series.steps.projection import growth_rate
+from india_series.steps.series import SERIES
+from india_series.uncertainty.sampler import Sampler, Stream
+
+
+@dataclass(frozen=True)
+class Outcomes:
+    """`columns` has the series' cells, `growth_gap` and `srs_completeness`, one value a draw."""
+
+    columns: dict[str, Array]
+    failed: Mask
+    causes: Counter[str]
+    streams: list[Stream]
+
+
+def column_name(key: Key) -> str:
+    return " ".join(map(str, key))
+
+
+def simulate(
+    scenario: Scenario, records: Records, sampling: dict[str, Any], draws: range
+) -> Outcomes:
+    sampler = Sampler(sampling, draws)
+    chain = Chain(Runs({"draws": scenario}, sampler.vary), records)
+    keys = [key for quantity in SERIES for key in quantity.evaluate(chain)]
+    values: dict[Key, Any] = {key: chain.cells[key].value for key in keys}
+    for decade in range(SERIES_START, chain.last_census, 10):
+        for sex in SEXES:
+            projected = growth_rate(chain, decade, sex, "final")
+            values["growth_gap", decade, sex] = projected - census_growth(
+                chain, decade, sex, "adjusted"
+            )
+        if decade >= SRS_START:
+            values["srs_completeness", decade] = srs_completeness(chain, decade, "cbr")
+    columns = {
+        column_name(key): np.broadcast_to(value, len(draws)) for key, value in values.items()
+    }
+    failed = ~np.isfinite(np.sum(list(columns.values()), axis=0))
+    return Outcomes(columns, failed, _causes(chain, failed), list(sampler.used))
+
+
+def _causes(chain: Chain, failed: Mask) -> Counter[str]:
+    """Count failed draws by the first quantity to fail. Cells are in the order computed."""
+    causes: Counter[str] = Counter()
+    for key, cell in chain.cells.items():
+        if not failed.any():
+            break
+        # An estimate by age may be empty at ages that are never used.
+        if getattr(cell.value, "ndim", 1) == 1 and (here := failed & cell.failed()).any():
+            causes[str(key[0])] += int(here.sum())
+            failed = failed & ~here
+    return causes
+
+
+class _Progress:
+    """One bar for all the chunks that this process runs, on a terminal only."""
+
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._bar: Any = None
+
+    def advance(self, draws: int, total: int) -> None:
+        with self._lock:
+            if self._bar is None:
+                self._bar = tqdm(
+                    total=total,
+                    unit=" draws",
+                    disable=not sys.stderr.isatty(),
+                    mininterval=0,
+                    miniters=1,
+                )
+            self._bar.update(draws)
+            if self._bar.n >= total:
+                self._bar.close()
+
+
+_progress = _Progress()
+
+
+def run(job: Job) -> None:
+    settings = job.settings
+    first = int(settings["chunk"]) * settings["chunk_size"]
+    draws = range(first, min(first + settings["chunk_size"], settings["count"]))
+    total = settings["count"] * len(settings["scenarios"])
+    _progress.advance(0, total)
+    scenario = settings["scenarios"][settings["scenario"]]
+    outcomes = simulate(scenario, Records(settings["inputs"]), settings["sampling"], draws)
+    table = pa.table({"draw": np.array(draws), "failed": outcomes.failed, **outcomes.columns})
+    write_parquet(
+        table, job.output(), packed=False, causes=outcomes.causes, streams=outcomes.streams
+    )
+    _progress.advance(len(draws), total)

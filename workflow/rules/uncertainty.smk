@@ -1,0 +1,58 @@
+draws = settings.draws
+
+
+rule draw_chunk:
+    """Run the whole chain on one chunk of random draws."""
+    input:
+        # Waits, so that a fault in the scenario itself is reported first. The path is spelt out
+        # because ancient(rules.x.output) would mark that file as ancient for every other rule.
+        ancient("results/steps/series.parquet"),
+        stamp=stamp(
+            "uncertainty.draws",
+            files=build.table_files(),
+            scenarios={name: settings.scenarios[name] for name in draws.scenarios},
+            inputs=settings.inputs,
+            sampling=draws.sampling,
+            count=draws.count,
+            chunk_size=draws.chunk_size,
+        ),
+    output:
+        "results/uncertainty/draws/{scenario}/{chunk}.parquet",
+    log:
+        "logs/draw_chunk/{scenario}/{chunk}.log",
+    run:
+        execute(input, output, log, **wildcards)
+
+
+rule summarise_draws:
+    """Weigh the draws by the censuses, and find the intervals and what drives them."""
+    input:
+        series=rules.integrate_series.output,
+        draws=expand(rules.draw_chunk.output, scenario=draws.scenarios, chunk=draws.chunks),
+        stamp=stamp(
+            "uncertainty.summary",
+            scenarios=draws.scenarios,
+            sampling=draws.sampling,
+            census_error=draws.census_error,
+        ),
+    output:
+        expand(
+            "results/uncertainty/{table}.{kind}",
+            table=["intervals", "drivers", "questions", "diagnostics"],
+            kind=["parquet", "csv"],
+        ),
+    log:
+        "logs/summarise_draws.log",
+    run:
+        execute(input, output, log)
+
+
+UNCERTAINTY_RESULTS = list(rules.summarise_draws.output) if draws.scenarios else []
+INTERVALS = UNCERTAINTY_RESULTS[:1]
+
+
+rule uncertainty:
+    """Build the intervals, their drivers and the series that carries them."""
+    input:
+        UNCERTAINTY_RESULTS,
+        "results/series.csv",
