@@ -3,11 +3,13 @@
 import argparse
 import os
 import shutil
+import signal
 import sys
 from importlib.metadata import version
 
 from india_series.errors import InputError, plain_errors
 from india_series.home import HOME, USER_CONFIG
+from india_series.names import INDICATORS
 
 
 def main() -> None:
@@ -15,6 +17,7 @@ def main() -> None:
     with plain_errors():
         if arguments[:1] == ["run"]:  # what follows is Snakemake's to parse
             _run(arguments[1:])
+        signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # stop quietly when piped into head
         options = _parser().parse_args(arguments)
         options.action(options)
 
@@ -28,6 +31,23 @@ def _parser() -> argparse.ArgumentParser:
     commands.add_parser("run", help="build results/ in this folder; takes Snakemake's arguments")
     init = commands.add_parser("init", help=f"write a commented {USER_CONFIG} to edit")
     init.set_defaults(action=_init)
+
+    explain = commands.add_parser("explain", help="show how one number of the series came about")
+    explain.add_argument("indicator", help=", ".join(INDICATORS))
+    explain.add_argument("period", help="a first year such as 1951, or a span such as 1951-56")
+    explain.add_argument("--sex", default="both", help="male, female or both (the default)")
+    explain.add_argument("--scenario", default="main")
+    explain.add_argument("--depth", type=int, default=3, help="levels of the tree (default 3)")
+    explain.set_defaults(action=_explain)
+
+    diff = commands.add_parser("diff", help="compare two scenarios, or two results folders")
+    diff.add_argument("first")
+    diff.add_argument("second")
+    diff.add_argument("--top", type=int, default=20, help="numbers to list (default 20; 0 for all)")
+    diff.set_defaults(action=_diff)
+
+    for query in (explain, diff):
+        query.add_argument("--results", default="results", help="the results folder")
     return parser
 
 
@@ -50,3 +70,16 @@ def _init(_: argparse.Namespace) -> None:
     USER_CONFIG.parent.mkdir(exist_ok=True)
     shutil.copyfile(HOME / USER_CONFIG, USER_CONFIG)
     print(f"Wrote {USER_CONFIG}. Edit it, then build with: india-series run")
+
+
+def _explain(options: argparse.Namespace) -> None:
+    from india_series.queries.explain import explain  # slow to import, so only when asked
+
+    number = options.indicator, options.period, options.sex, options.scenario
+    print(explain(*number, options.results, options.depth))
+
+
+def _diff(options: argparse.Namespace) -> None:
+    from india_series.queries.diff import diff
+
+    print(diff(options.first, options.second, options.results, max(options.top, 0)))

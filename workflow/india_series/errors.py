@@ -15,7 +15,13 @@ def suggestion(word: object, choices: Iterable[object]) -> str:
     names = [str(choice) for choice in choices]
     if nearest := get_close_matches(str(word), names, n=1):
         return f"Did you mean '{nearest[0]}'?"
-    return f"Choose from: {', '.join(names)}."
+    return listing(names)
+
+
+def listing(choices: Iterable[object]) -> str:
+    names = [str(choice) for choice in choices]
+    more = f" and {len(names) - 60:,} more" if len(names) > 60 else ""
+    return f"Choose from: {', '.join(names[:60])}{more}."
 
 
 @contextmanager

@@ -1,0 +1,5 @@
+"""Lets `python -m india_series` stand for the `india-series` command."""
+
+from india_series.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""Ask questions of results that are already built."""
