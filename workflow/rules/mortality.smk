@@ -57,12 +57,27 @@ rule estimate_widowhood:
         execute(input, output, log)
 
 
+rule estimate_two_census:
+    """Estimate each decade's mortality by Preston-Bennett and by cumulative survival ratios."""
+    input:
+        rules.ingest_censuses.output,
+        rules.adjust_coverage.output,
+        stamp=step("two_census"),
+    output:
+        "results/steps/two_census.parquet",
+    log:
+        "logs/estimate_two_census.log",
+    run:
+        execute(input, output, log)
+
+
 rule choose_adult_mortality:
     """Choose each decade's life expectancy at 5."""
     input:
         rules.rebuild_srs_life_tables.output,
         rules.estimate_variable_r.output,
         rules.estimate_widowhood.output,
+        rules.estimate_two_census.output,
         stamp=step("adult_mortality"),
     output:
         "results/steps/adult_mortality.parquet",

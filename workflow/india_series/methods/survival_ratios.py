@@ -24,6 +24,8 @@ from india_series.methods.model_levels import median_level, ranked_look_up
 from india_series.methods.model_tables import look_up, matching_table
 from india_series.methods.preston_bennett import intercensal
 
+LOWEST_OPEN_AGE = 55
+
 
 def decennial_ratios(first: ArrayLike, second: ArrayLike) -> Array:
     """L(x+10) / L(x) of the closed groups, from censuses ten years apart (8.1)."""
@@ -154,8 +156,10 @@ def cumulative_survival_e5(
     growth_above = intercensal(sum_from(floats(first)), sum_from(floats(second)), interval)[1]
     last_age = open_age(sizes) - 5
     used = [age for age in ages if age < last_age]
-    if not used or last_age < 50:
-        raise ValueError("first and second must be open at 55 or above, and beyond some of ages")
+    if open_age(sizes) < LOWEST_OPEN_AGE:
+        raise ValueError(f"first and second must be open at {LOWEST_OPEN_AGE} or above")
+    if not used:
+        raise ValueError("ages must hold one that is ten years or more below the open age")
     e0 = family.expectancy(0)
     level = floats(np.median(e0))
     # The variance depends a little on the level, so the first round's level serves the second.

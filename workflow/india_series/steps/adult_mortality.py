@@ -5,6 +5,7 @@ from india_series.chain.quantity import quantity
 from india_series.methods.arrays import Array
 from india_series.steps.periods import SEXES, SRS_START, decades
 from india_series.steps.srs_life_tables import srs_e5
+from india_series.steps.two_census import cumulative_survival, preston_bennett
 from india_series.steps.variable_r import variable_r_e5
 from india_series.steps.widowhood import widowhood_bias, widowhood_e5
 
@@ -33,4 +34,6 @@ def preferred_e5(chain: Chain, decade: int, sex: str) -> Array:
         bhat=bhat,
         variable_r=variable_r,
         widowhood=lambda: from_male(widowhood_e5(chain, decade)),
+        preston_bennett=lambda: preston_bennett(chain, decade, sex, "adjusted"),
+        cumulative_survival=lambda: cumulative_survival(chain, decade, sex, "adjusted"),
     )
