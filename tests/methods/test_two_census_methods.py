@@ -8,7 +8,12 @@ from india_series.methods import survival_ratios as lahiri
 from india_series.methods.arrays import sum_from
 from india_series.methods.model_levels import median_level, ranked_look_up
 from india_series.methods.model_tables import look_up, matching_table
-from india_series.methods.preston_bennett import intercensal, preston_bennett, preston_bennett_e5
+from india_series.methods.preston_bennett import (
+    intercensal,
+    median_level_e0,
+    preston_bennett,
+    preston_bennett_e5,
+)
 from india_series.readers.models import model_family, open_interval_coefficients, west_levels
 
 DATA = Path(__file__).parents[1] / "data"
@@ -122,3 +127,9 @@ def test_impossible_input_names_its_argument():
         lahiri.cumulative_survival_e5(first, -second, 10, WEST)
     with pytest.raises(ValueError, match="same age groups"):
         intercensal(first, second[:-1], 10)
+
+
+def test_the_median_level_ignores_one_bad_age():
+    expectancies = TRUTH.expectancies()[2:8].copy()
+    expectancies[0] = 10
+    assert median_level_e0(expectancies, WEST) == pytest.approx(55, abs=0.2)

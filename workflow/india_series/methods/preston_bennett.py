@@ -14,7 +14,7 @@ from india_series.methods.arrays import (
     require_positive,
 )
 from india_series.methods.life_table import LifeTable
-from india_series.methods.model_levels import e5_through_family
+from india_series.methods.model_levels import e5_through_family, median_level, ranked_look_up
 from india_series.methods.variable_r import cumulated_growth
 
 
@@ -70,6 +70,17 @@ def preston_bennett_e5(
     return e5_through_family(table, family, ages)
 
 
-def three_point_means(expectancies: Array) -> Array:
-    """Malaker's (1986) damping of age errors. The first and last ages drop out."""
-    return (expectancies[..., :-2] + expectancies[..., 1:-1] + expectancies[..., 2:]) / 3
+def median_level_e0(expectancies: Array, family: LifeTable) -> Array:
+    """e0 at the median level of e5 to e25 (Malaker 1986); NaN if that lies outside the family.
+
+    `expectancies` run from age 5 to 30 or beyond. Each but e5 is averaged with its two neighbours.
+    """
+    if expectancies.shape[-1] < 6:
+        raise ValueError("expectancies must run from age 5 to 30 or beyond")
+    means = (expectancies[..., :4] + expectancies[..., 1:5] + expectancies[..., 2:6]) / 3
+    smoothed, e0 = join_ages(expectancies[..., :1], means), family.expectancy(0)
+    levels = [
+        ranked_look_up(family.expectancy(age), smoothed[..., i], e0)
+        for i, age in enumerate(range(5, 30, 5))
+    ]
+    return median_level(np.stack(levels, axis=-1))
