@@ -101,7 +101,7 @@ table 6:
   - rows: [final cbr II]
     columns: [1941-51]
     differs: &high_tfr >-
-      It follows from our higher TFR for the decade (table 5). Fed his TFR, the projection agrees.
+      It follows from our higher TFR for the decade (table 5). Fed his inputs, the projection agrees.
 
 female adjustment:
   - rows: ["19[456]1-*"]
