@@ -2,10 +2,46 @@ import subprocess
 import sys
 from pathlib import Path
 
+import hypothesis
+import pandas as pd
 import pytest
 import yaml
 
+from india_series.chain.evaluation import Chain
+from india_series.chain.runs import Runs
+from india_series.readers.records import Records
+from india_series.settings.config import load_settings
+from india_series.steps.series import SERIES
+
 ROOT = Path(__file__).parents[1]
+
+hypothesis.settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+hypothesis.settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--slow", action="store_true", help="also install, kill and cluster runs")
+
+
+def pytest_collection_modifyitems(config, items):
+    if not config.getoption("--slow"):
+        for item in items:
+            if "slow" in item.keywords:
+                item.add_marker(pytest.mark.skip(reason="takes minutes; give --slow to run it"))
+
+
+def example(name):
+    """A published worked example; data/README.md has the sources."""
+    return pd.read_csv(ROOT / f"tests/data/{name}.csv")
+
+
+def chain_for(scenario="main", inputs=None, **assumptions):
+    settings = load_settings(overrides={"scenarios": {scenario: assumptions}, "inputs": inputs})
+    return Chain(Runs({scenario: settings.scenarios[scenario]}), Records(settings.inputs))
+
+
+def series_of(chain):
+    return {key: chain.cells[key] for quantity in SERIES for key in quantity.evaluate(chain)}
 
 
 @pytest.fixture(scope="session")

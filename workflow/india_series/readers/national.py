@@ -1,4 +1,4 @@
-"""National tables in tidy CSV, ours or a user's, checked and keyed for the chain.
+"""National tables, ours or a user's, checked and keyed for the chain.
 
 census           (year, sex): counts of stated age in five-year groups, the last open (60+ or older)
                  (year, sex, "total"): everyone, only if the file is not to be scaled to our total
@@ -9,122 +9,111 @@ srs              (year, column): each rate given, as published
 srs_life_tables  (first year of the five-year period, sex): l(x) at 0, 1, 5 ... 70, out of 1
 """
 
-import csv
-import math
-from collections import defaultdict
-from collections.abc import Callable
-from datetime import date
-from pathlib import Path
-from typing import Any
+from collections.abc import Callable, Iterator
+
+import numpy as np
 
 from india_series.errors import InputError
 from india_series.methods.arrays import Array, floats
-from india_series.methods.life_table import abridged_ages
+from india_series.readers import rate_tables
+from india_series.readers.age_ranges import STATED, UNSTATED, closed_groups, oldest_open_age
+from india_series.readers.area_files import read_area_file
+from india_series.readers.areas import UNNAMED
+from india_series.readers.blocks import Block, joined, merged, with_totals
+from india_series.readers.rate_tables import Figures, Key
+from india_series.readers.table import Entry
 
-Key = tuple[int | str, ...]
-Figures = dict[Key, Array]
-Entry = dict[str, Any]
+__all__ = ["Figures", "Key", "read_national"]
 SEXES = ("male", "female")
-SRS_RATES = ("cbr", "cdr", "tfr", "imr", "death_rate_0_4", "stillbirth", "perinatal", "neonatal")
 
 
 def read_national(name: str, entries: list[Entry]) -> dict[str, Figures]:
     """Each file's figures. An entry has `path`, and may have `census` and `scale_to_totals`."""
-    return {entry["path"]: _READERS[name](entry) for entry in entries}
+    files = {entry["path"]: _READERS[name](entry) for entry in entries}
+    first_in: dict[Key, str] = {}
+    for file, figures in files.items():
+        for key, value in figures.items():
+            other = first_in.setdefault(key, file)
+            if other != file and not _agree(name, value, files[other][key]):
+                what = " ".join(map(str, key)).replace("_", " ")
+                raise InputError(f"{file}: disagrees with {other} on {what}. List only one of them")
+    return files
 
 
-class _Row:
-    def __init__(self, place: str, cells: dict[str, str]) -> None:
-        self.place, self.cells = place, cells
-
-    def number(self, column: str) -> float:
-        text = self.cells[column]
-        try:
-            value = float(text)
-        except ValueError:
-            value = math.nan
-        if not 0 <= value < math.inf:
-            raise InputError(f"{self.place}: {column} must be zero or more, not '{text}'")
-        return value
+def _agree(name: str, first: Array, second: Array) -> bool:
+    closed = slice(min(first.size, second.size) - 1 if name == "census" and first.ndim else None)
+    return bool(np.allclose(first.ravel()[closed], second.ravel()[closed], rtol=1e-9))
 
 
-def _rows(entry: Entry, *needed: str) -> list[_Row]:
-    with Path(entry["path"]).open(encoding="utf-8-sig", newline="") as file:
-        reader = csv.DictReader(file, restval="")
-        if missing := [name for name in needed if name not in (reader.fieldnames or ())]:
-            raise InputError(f"{entry['path']}: no column named {', '.join(missing)}")
-        return [_Row(f"{entry['path']}, row {reader.line_num}", cells) for cells in reader]
+def _national(entry: Entry, what: str, *kinds: str) -> Block:
+    """The rows for all India, rural and urban together."""
+    blocks = joined(read_area_file(entry).blocks)
+    block = next((blocks[kind] for kind in kinds if kind in blocks), None)
+    if block is None:
+        raise InputError(f"{entry['path']}: holds no table of {what}")
+    keys = block.keys
+    india = (keys["level"] == "country") & (keys["in_india"] | (keys["area"] == UNNAMED))
+    if india.any():
+        block = block[india.to_numpy()]
+        block.keys["area_code"] = "India"
+        block = with_totals(merged(block))
+        if (whole := (block.keys["residence"] == "total").to_numpy()).any():
+            return block[whole]
+    names = list(dict.fromkeys(keys["area"] + ", " + keys["residence"]))
+    raise InputError(
+        f"{entry['path']}: holds no table for India as a whole, only for {names[0]}"
+        f"{' and others' if len(names) > 1 else ''}. List it under regions.files, or if it is "
+        "India's, name its area India"
+    )
 
 
-def _by_census(rows: list[_Row], year: str = "census") -> dict[tuple[int, str], dict[str, _Row]]:
-    tables: dict[tuple[int, str], dict[str, _Row]] = defaultdict(dict)
-    for row in rows:
-        tables[int(row.number(year)), row.cells["sex"]][row.cells["age"]] = row
-    return tables
-
-
-def _ages(entry: Entry, key: Key, table: dict[str, _Row], labels: list[str]) -> list[_Row]:
-    if missing := [label for label in labels if label not in table]:
-        raise InputError(f"{entry['path']}: {key[0]} {key[1]} lacks age {missing[0]}")
-    return [table[label] for label in labels]
+def _each_sex(block: Block) -> Iterator[tuple[int, Key, Array]]:
+    for index, census in enumerate(block.keys["census"].tolist()):
+        for sex, values in zip(SEXES, block.values[index], strict=False):
+            if np.isnan(values).all():
+                raise block.error(index, f"the census of {census} has no figures for {sex}s")
+            yield index, (census, sex), values
 
 
 def _census(entry: Entry) -> Figures:
+    block = _national(entry, "population by age and sex", "ages", "marital_ages")
     figures: Figures = {}
-    for key, table in _by_census(_rows(entry, "census", "sex", "age", "count")).items():
-        last = min([80, *(int(age[:-1]) for age in table if age.endswith("+"))])
-        closed = _ages(entry, key, table, [f"{age}-{age + 4}" for age in range(0, last, 5)])
-        oldest = [row for age, row in table.items() if row not in closed and age != "not stated"]
-        counts = [row.number("count") for row in closed]
-        figures[key] = floats([*counts, sum(row.number("count") for row in oldest)])
+    for index, key, below in _each_sex(block):
+        open_age = int(oldest_open_age(below, first=0))
+        if open_age < 60:
+            raise block.error(
+                index,
+                f"the census of {key[0]} does not part ages {open_age}-{open_age + 4} from the "
+                "rest. The series needs five-year groups from 0-4 to 55-59 at least",
+            )
+        figures[key] = closed_groups(below, open_age)
+        if not figures[key].all():
+            raise block.error(index, f"an age group of {key[1]}s in {key[0]} has nobody in it")
         if not entry.get("scale_to_totals", True):
-            figures[*key, "total"] = floats(sum(row.number("count") for row in table.values()))
-    return figures
-
-
-def _census_totals(entry: Entry) -> Figures:
-    figures: Figures = {}
-    for row in _rows(entry, "census", "date", *SEXES):
-        year, day = int(row.number("census")), date.fromisoformat(row.cells["date"])
-        figures[year, "date"] = floats(day.year + (day.month - 1 + (day.day - 1) / 31) / 12)
-        figures |= {(year, sex): floats(row.number(sex)) for sex in SEXES}
+            if block.keys["shares"].iloc[index]:
+                raise block.error(index, "holds shares, so scale_to_totals cannot be false")
+            figures[*key, "total"] = floats(below[STATED] + np.nan_to_num(below[UNSTATED]))
     return figures
 
 
 def _marital_status(entry: Entry) -> Figures:
-    statuses = ("never_married", "married", "widowed", "divorced_separated")
+    block = _national(entry, "marital status by age and sex", "marital")
     figures: Figures = {}
-    for key, table in _by_census(_rows(entry, "census", "sex", "age", *statuses)).items():
-        rows = _ages(entry, key, table, [f"{age}-{age + 4}" for age in range(15, 60, 5)])
-        counts = floats([[row.number(status) for row in rows] for status in statuses])
-        figures[*key, "never_married"] = counts[0] / counts.sum(axis=0)
-        figures[*key, "not_widowed"] = 1 - counts[2] / counts[1:].sum(axis=0)
-    return figures
-
-
-def _srs(entry: Entry) -> Figures:
-    return {
-        (int(row.number("year")), rate): floats(row.number(rate))
-        for row in _rows(entry, "year")
-        for rate in SRS_RATES
-        if row.cells.get(rate)
-    }
-
-
-def _srs_life_tables(entry: Entry) -> Figures:
-    figures: Figures = {}
-    rows = _rows(entry, "first_year", "last_year", "sex", "age", "lx")
-    for key, table in _by_census(rows, "last_year").items():
-        ordered = _ages(entry, key, table, [str(age) for age in abridged_ages(70)])
-        survivors = floats([row.number("lx") for row in ordered])
-        figures[key[0] - 4, key[1]] = survivors / survivors[0]
+    for index, key, values in _each_sex(block):
+        never, widowed, ever = np.split(values, 3)
+        if (lacking := np.isnan(never + widowed) | ~(ever > 0)).any():
+            age = 15 + 5 * np.argmax(lacking)
+            cause = f"{key[1]}s of {key[0]} lack the single, married or widowed at {age}-{age + 4}"
+            raise block.error(index, cause)
+        figures[*key, "never_married"] = never / (never + ever)
+        figures[*key, "not_widowed"] = 1 - widowed / ever
     return figures
 
 
 _READERS: dict[str, Callable[[Entry], Figures]] = {
     "census": _census,
-    "census_totals": _census_totals,
+    "census_totals": rate_tables.census_totals,
     "marital_status": _marital_status,
-    "srs": _srs,
-    "srs_life_tables": _srs_life_tables,
+    "srs": rate_tables.srs,
+    "srs_life_tables": rate_tables.srs_life_tables,
 }
