@@ -17,6 +17,8 @@ include: "workflow/rules/fertility.smk"
 include: "workflow/rules/projection.smk"
 include: "workflow/rules/uncertainty.smk"
 include: "workflow/rules/series.smk"
+include: "workflow/rules/replication.smk"
+include: "workflow/rules/regions.smk"
 
 
 rule all:
@@ -24,6 +26,8 @@ rule all:
     default_target: True
     input:
         SERIES_RESULTS,
+        REPLICATION_RESULTS,
+        REGION_RESULTS,
 
 
 onstart:

@@ -1,0 +1,57 @@
+import os
+import shutil
+
+import pandas as pd
+
+from tests.conftest import ROOT, run_workflow
+from tests.readers import made_up
+
+
+def contents(folder):
+    return {path.name: path.read_bytes() for path in (folder / "results/regions").iterdir()}
+
+
+def test_the_example_then_a_bad_file_then_a_replaced_and_a_dropped_one(tmp_path):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    downloads = tmp_path / "examples/made_up"
+
+    def build():
+        return run_workflow(tmp_path, "regions", "--configfile", "examples/regions.yaml")
+
+    mine = made_up.write(downloads / "my table.csv", made_up.tidy(made_up.Area(name="=1+1")))
+    run = build()
+    assert run.returncode == 0, run.stdout
+    first, estimates = (
+        contents(tmp_path),
+        pd.read_parquet(tmp_path / "results/regions/estimates.parquet"),
+    )
+    assert first["estimates.csv"].startswith(
+        b"area_code,area,level,residence,census,indicator,sex,method,reference_year,value,flags\n"
+    )
+    assert b"\n'=1+1," in first["estimates.csv"]
+    assert estimates["method"].nunique() == 11
+    assert all(content.count(b"\n") > 1 for content in first.values())
+
+    clash = made_up.write(downloads / "clash.csv", made_up.tidy(made_up.Area(name="=1+1", e0=50)))
+    run = build()
+    assert run.returncode != 0
+    assert run.stdout.count("duplicates disagree") == 1
+    assert "Traceback" not in run.stdout
+    assert contents(tmp_path) == first
+
+    clash.unlink()
+    made_up.write(mine, made_up.tidy(made_up.Area(name="Renamed")))
+    os.utime(mine, (0, 0))  # as unzipping leaves it
+    (downloads / "orphanhood.csv").unlink()
+    assert build().returncode == 0
+    last = contents(tmp_path)
+    assert b"=1+1" not in last["estimates.csv"]
+    assert b"Renamed" in last["estimates.csv"]
+    assert b"orphanhood" not in last["estimates.csv"]
+    assert last["children_by_age.csv"] == first["children_by_age.csv"]
+
+
+def test_with_no_files_it_says_so(tmp_path):
+    run = run_workflow(tmp_path, "regions")
+    assert run.returncode == 0
+    assert "no files are listed under regions.files" in run.stdout

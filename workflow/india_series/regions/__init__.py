@@ -1,0 +1,1 @@
+"""Estimates for any state, district or country, from the files listed under `regions.files`."""

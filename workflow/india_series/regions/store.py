@@ -1,0 +1,43 @@
+"""The readers' blocks to Parquet and back, between jobs."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+import pyarrow.parquet as pq
+
+from india_series.pipeline.tables import read_metadata, write_parquet
+from india_series.readers.blocks import Block
+from india_series.readers.vocabulary import SEXES
+
+
+def write_blocks(path: Path, blocks: Iterable[Block], notes: list[str]) -> None:
+    """One row for each population and kind of table, with its figures as a list."""
+    tables, sizes = [], {}
+    for block in blocks:
+        table = pa.Table.from_pandas(block.keys, preserve_index=False)
+        offsets = np.arange(len(table) + 1) * block.values[0].size
+        for name, array in (("values", block.values), ("rows", block.rows)):
+            table = table.append_column(name, pa.LargeListArray.from_arrays(offsets, array.ravel()))
+        tables.append(table)
+        sizes[block.kind] = len(table)
+    write_parquet(pa.concat_tables(tables), path, kinds=sizes, notes=notes)
+
+
+def read_blocks(path: Path) -> tuple[list[Block], list[str]]:
+    metadata = read_metadata(path)
+    with pq.ParquetFile(path) as file:
+        table = file.read(use_threads=False)
+    blocks, first = [], 0
+    for kind, size in metadata["kinds"].items():
+        part, first = table.slice(first, size), first + size
+        values, rows = (
+            pc.list_flatten(part[name]).to_numpy().reshape(size, len(SEXES), -1)
+            for name in ("values", "rows")
+        )
+        keys: pd.DataFrame = part.drop_columns(["values", "rows"]).to_pandas()
+        blocks.append(Block(kind, keys, values, rows))
+    return blocks, metadata["notes"]
