@@ -56,6 +56,9 @@ assumptions:
   # Errors in the inputs: zero here, and varied by the draws
   variable_r_error: 0
   child_woman_ratio_error: 0
+  mean_age_error: 0
+  srs_e70_error: 0
+  sex_ratio_1941_error: 0
   stand_in_expectancy_error: 0
   stand_in_q15_ratio_error: 0
   stand_in_child_woman_error: 0
@@ -87,8 +90,20 @@ inputs:
   srs_life_tables: []
   scale_to_totals: true
 
-regions:
+regions:                      # docs/regions.md explains these
   files: []
+  dates: {}
+  q5: {}
+  family: west
+  widowhood_family: south_asian
+  sex_ratio_at_birth: national
+  mean_age_of_fertility: 28
+  small_count: 2000
+  heavy_heaping: 175
+  inaccurate_ages: 40
+  usual_growth: [-0.005, 0.035]
+  usual_loss: [0.003, 0.025]
+  methods_apart: 5
 
 uncertainty:
   draws: 10000
@@ -96,7 +111,7 @@ uncertainty:
   scenarios: [main]
   chunk_size: 5000
   spread: 1
-  census_error: {total: 0.01, sex_ratio: 0.008}
+  census_error: {total: 0.01, sex_ratio: 0.01, projection: 0.01}
   ranges:  # docs/uncertainty.md gives the reason for each
     undercount: {distribution: normal, sd: 0.005, years: [1961, 1971, 1991], correlation: 0.7}
     overcount_1941: {distribution: triangular, low: -2000000, high: 4000000}
@@ -113,6 +128,9 @@ uncertainty:
     male_lead_in_e0: {distribution: normal, sd: 0.5, persistence: 0.3}
     south_weight: {distribution: normal, sd: 0.2, persistence: 0.5}
     child_woman_ratio_error: {distribution: normal, sd: 0.03, correlation: 0.5, persistence: 0.2}
+    mean_age_error: {distribution: normal, sd: 1, correlation: 1, persistence: 0.3}
+    srs_e70_error: {distribution: normal, sd: 1, correlation: 0.9, persistence: 0.7}
+    sex_ratio_1941_error: {distribution: normal, sd: 0.01}
     stand_in_expectancy_error: {distribution: normal, sd: 0.5, correlation: 0.8}
     stand_in_q15_ratio_error: {distribution: normal, sd: 0.03}
     stand_in_child_woman_error: {distribution: normal, sd: 0.01}

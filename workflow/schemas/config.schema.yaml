@@ -28,6 +28,30 @@ properties:
     additionalProperties: false
     properties:
       files: {$ref: "#/$defs/files"}
+      dates:
+        type: object
+        propertyNames: {pattern: "^[0-9]{4}$"}
+        additionalProperties: {type: string}
+      q5:
+        type: object
+        additionalProperties: {type: number, minimum: 0.001, maximum: 0.7}
+      family: {enum: [west, south, north, east]}
+      widowhood_family: {enum: [south_asian, west, south, north, east]}
+      sex_ratio_at_birth:
+        if: {type: number}
+        then: {minimum: 0.9, maximum: 1.4}
+        else: {enum: [national]}
+      mean_age_of_fertility: {type: number, minimum: 24, maximum: 35}
+      small_count: {type: number, minimum: 0}
+      heavy_heaping: {type: number, minimum: 100}
+      inaccurate_ages: {type: number, minimum: 0}
+      usual_growth: &yearly_rates
+        type: array
+        minItems: 2
+        maxItems: 2
+        items: {type: number, minimum: -0.2, maximum: 0.2}
+      usual_loss: *yearly_rates
+      methods_apart: {type: number, minimum: 0}
   uncertainty:
     type: object
     additionalProperties: false
@@ -43,6 +67,7 @@ properties:
         properties:
           total: {type: number, exclusiveMinimum: 0}
           sex_ratio: {type: number, exclusiveMinimum: 0}
+          projection: {type: number, minimum: 0}
       ranges:
         type: object
         additionalProperties:
@@ -66,5 +91,9 @@ $defs:
       required: [path]
       properties:
         path: {type: string}
-        census: {type: integer, minimum: 1800, maximum: 2100}
+        census: {type: integer, minimum: 1800, maximum: 2099}
+        date: {type: string}
+        area: {type: string}
+        decimal: {enum: [".", ","]}
+        encoding: {type: string}
         scale_to_totals: {type: boolean}

@@ -23,8 +23,10 @@ def brass_schedule(mean_age: ArrayLike) -> Array:
     """The share of total fertility in each of `FERTILE_GROUPS`, by Brass's polynomial.
 
     The rate at age a is proportional to (a - s)(s + 33 - a)^2, with s = mean age - 13.2.
+    NaN where the mean age would put births outside those groups.
     """
     start = floats(mean_age) - 13.2
+    start = np.where((start >= 10) & (start + 33 <= 55), start, np.nan)
     remaining = empty_by_age(start.shape, 10)
     np.subtract(per_age(1 + start / 33), np.arange(10, 60, 5) / 33, out=remaining)
     np.clip(remaining, 0, 1, out=remaining)
@@ -63,17 +65,13 @@ def gross_reproduction_rate(mothers: Array, mean_age: ArrayLike) -> Array:
 
 
 def mean_age_of_fertility(mothers: Array, smam: Array) -> Array:
-    """The mean age that agrees with the GRR it implies, by Bhat's empirical equation.
-
-    NaN where that age would put births outside `FERTILE_GROUPS`.
-    """
+    """The mean age that agrees with the GRR it implies, by Bhat's empirical equation."""
 
     def excess(mean_age: Array) -> Array:
         grr = gross_reproduction_rate(mothers, mean_age)
         return 0.9 * smam + grr * (40 - smam) / 7.3 + 4.5 - mean_age
 
-    mean_age = solve(excess, 28.0, 29.0)
-    return np.where((mean_age >= 23.2) & (mean_age <= 35.2), mean_age, np.nan)
+    return solve(excess, 28.0, 29.0)
 
 
 def south_share(q5: Array, west_q5: Array, south_q5: Array) -> Array:

@@ -90,17 +90,23 @@ def survivorship(family: LifeTable, younger: int, older: int) -> Array:
     return family.surviving_to(older) / family.surviving_to(younger)
 
 
-def closed_by_model(survivors: Array, separation: Separation, family: LifeTable) -> LifeTable:
-    """Complete l(0), l(1), l(5) ... l(70) with the model table that has the same l70 / l55."""
+def closed_by_model(
+    survivors: Array, separation: Separation, family: LifeTable, extra_e70: Array | float = 0
+) -> LifeTable:
+    """Complete l(0), l(1), l(5) ... l(70) with the model table that has the same l70 / l55.
+
+    `extra_e70` moves to the table whose e70 is that much longer.
+    """
     ages = abridged_ages(70)
     at_55, at_70 = survivors[..., ages.index(55)], survivors[..., -1]
     years_lived_by_dying = join_ages(separation.at(1 - survivors[..., 1]), np.full(13, 2.5))
     own = from_survivors(ages, survivors, years_lived_by_dying, 0.0)
-    old, known = family.ages.index(70), survivorship(family, 55, 70)
+    old, known = family.ages.index(70), family.expectancy(70)
+    e70 = look_up(survivorship(family, 55, 70), at_70 / at_55, known) + extra_e70
 
     def model_tail(column: Array) -> Array:
         from_70 = column[:, old:] / per_age(family.surviving_to(70))
-        return per_age(at_70) * look_up(known, at_70 / at_55, from_70)
+        return per_age(at_70) * look_up(known, e70, from_70)
 
     return LifeTable(
         family.ages,

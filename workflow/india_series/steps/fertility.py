@@ -52,7 +52,8 @@ def model_mean_age(chain: Chain, period: int, name: str) -> Array:
     """m = 0.9 SMAM + GRR (40 - SMAM) / 7.3 + 4.5; without a SMAM, that of ten years later."""
     if not marriage_age.exists(chain, period):
         return model_mean_age(chain, period + 10, name)
-    return mean_age_of_fertility(mothers(chain, period, name), marriage_age(chain, period))
+    solved = mean_age_of_fertility(mothers(chain, period, name), marriage_age(chain, period))
+    return solved + chain.assume("mean_age_error", period)
 
 
 @quantity("births per woman", half_decades(), variants=FAMILIES)

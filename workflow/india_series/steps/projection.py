@@ -81,7 +81,10 @@ def _base_population(chain: Chain, sex: str, stage: str) -> Array:
         first, second = (per_age(adjusted_total(chain, census, sex)) for census in (1931, 1951))
     rates = np.log(second / first) / per_age(census_date(chain, 1951) - census_date(chain, 1931))
     groups = np.minimum(np.arange(len(table.ages)), rates.shape[-1] - 1)
-    return population_from_growth(table, rates[:, groups], adjusted_total(chain, SERIES_START, sex))
+    total = adjusted_total(chain, SERIES_START, sex)
+    if sex == "female":
+        total = total * (1 + chain.assume("sex_ratio_1941_error"))
+    return population_from_growth(table, rates[:, groups], total)
 
 
 @quantity("persons", half_decades(), SEXES, STAGES)

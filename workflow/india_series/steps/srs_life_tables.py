@@ -20,7 +20,8 @@ def srs_table(chain: Chain, period: int, sex: str) -> LifeTable:
     survivors = join_ages(children, children[:, -1:] * adults)
 
     def closed(name: str) -> Array:
-        table = closed_by_model(survivors, separation(name.title(), sex), family(chain, name, sex))
+        model = separation(name.title(), sex), family(chain, name, sex)
+        table = closed_by_model(survivors, *model, chain.assume("srs_e70_error", decade, sex))
         return join_ages(table.survivors, table.years_lived)
 
     both, ages = (

@@ -18,16 +18,16 @@ from india_series.pipeline.jobs import Job
 from india_series.pipeline.tables import write_parquet
 from india_series.readers.records import Records
 from india_series.settings.assumptions import Scenario
-from india_series.steps.checks import census_growth, srs_completeness
+from india_series.steps.checks import census_growth, census_sex_ratio, srs_completeness
 from india_series.steps.periods import SERIES_START, SEXES, SRS_START
-from india_series.steps.projection import growth_rate
+from india_series.steps.projection import growth_rate, sex_ratio
 from india_series.steps.series import SERIES
 from india_series.uncertainty.sampler import Sampler, Stream
 
 
 @dataclass(frozen=True)
 class Outcomes:
-    """`columns` has the series' cells, `growth_gap` and `srs_completeness`, one value a draw."""
+    """`columns` has the series' cells, gaps to the censuses and `srs_completeness`, by draw."""
 
     columns: dict[str, Array]
     failed: Mask
@@ -52,6 +52,8 @@ def simulate(
             values["growth_gap", decade, sex] = projected - census_growth(
                 chain, decade, sex, "adjusted"
             )
+        counted = census_sex_ratio(chain, decade, "adjusted")
+        values["sex_ratio_gap", decade] = np.log(sex_ratio(chain, decade, "final") / counted)
         if decade >= SRS_START:
             values["srs_completeness", decade] = srs_completeness(chain, decade, "cbr")
     columns = {

@@ -41,13 +41,13 @@ class _Sample:
                 f"scenario {scenario}: all {len(self.kept):,} draws fell outside the model tables "
                 f"({self.described_causes()}). Narrow uncertainty.ranges"
             )
-        self.weights = census_weights(self.starting("growth_gap"), census_error)
+        self.weights = census_weights(self.starting("growth_gap", "sex_ratio_gap"), census_error)
 
     def columns(self, names: list[str], most: int | None = None) -> dict[str, Array]:
         return {name: values[self.kept[:most]] for name, values in self._read(names, most).items()}
 
-    def starting(self, prefix: str) -> dict[str, Array]:
-        return self.columns([name for name in self.names if name.startswith(prefix)])
+    def starting(self, *prefixes: str) -> dict[str, Array]:
+        return self.columns([name for name in self.names if name.startswith(prefixes)])
 
     def described_causes(self) -> str:
         return ", ".join(f"{count:,} in {name}" for name, count in sorted(self.causes.items()))

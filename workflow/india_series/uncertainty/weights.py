@@ -9,28 +9,24 @@ from india_series.steps.periods import SEXES
 
 
 def census_weights(columns: Mapping[str, Array], census_error: Mapping[str, float]) -> Array:
-    """Likelihood weights that sum to 1, from the `growth_gap` columns, which run by decade.
+    """Likelihood weights that sum to 1, from the gaps in growth and in the sex ratio by decade.
 
     Each census's log total and log sex ratio carry an independent normal error. Summing the gaps
-    in growth gives the gap at each census, up to the error of 1941, which the mean takes out.
+    in growth gives the gap in each total, up to the error of 1941, which the mean takes out.
+    The projection's own error, which remains when its inputs are right, adds to that in the total.
     """
-    male, female = (
-        np.cumsum([gap / 100 for name, gap in columns.items() if _is_gap(name, sex)], axis=0)
-        for sex in SEXES
-    )
-    misfit = _squares((male + female) / 2) / census_error["total"] ** 2
-    misfit += _squares(female - male) / census_error["sex_ratio"] ** 2
+
+    def gaps(prefix: str, suffix: str = "") -> Array:
+        names = (name for name in columns if name.startswith(prefix) and name.endswith(suffix))
+        return floats([columns[name] for name in names])
+
+    male, female = (gaps("growth_gap", f" {sex}").cumsum(axis=0) / 100 for sex in SEXES)
+    totals = np.vstack([np.zeros_like(male[0]), (male + female) / 2])
+    variance = census_error["total"] ** 2 + census_error["projection"] ** 2
+    misfit = ((totals - totals.mean(axis=0)) ** 2).sum(axis=0) / variance
+    misfit += (gaps("sex_ratio_gap") ** 2).sum(axis=0) / census_error["sex_ratio"] ** 2
     weights = np.exp((misfit.min() - misfit) / 2)
     return weights / weights.sum()
-
-
-def _is_gap(name: str, sex: str) -> bool:
-    return name.startswith("growth_gap ") and name.endswith(f" {sex}")
-
-
-def _squares(gaps: Array) -> Array:
-    """The sum of squares about the mean, counting the zero gap of 1941."""
-    return (gaps**2).sum(axis=0) - gaps.sum(axis=0) ** 2 / (len(gaps) + 1)
 
 
 def effective_sample_size(weights: Array) -> float:

@@ -1,0 +1,1 @@
+"""Measure the methods on made-up populations whose true rates are known."""
