@@ -1,0 +1,1 @@
+"""The committed results, with which every rebuild is compared."""
