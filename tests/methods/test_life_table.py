@@ -75,5 +75,7 @@ def test_computed_families_meet_the_published_ones(shared, name, sex):
     own = published.query(f"family == 'CD_{name}' and sex == '{sex}' and e0 <= 65 and age <= 75")
     survivors = own.pivot(index="e0", columns="age", values="lx") / 100_000
     family = model_family(name, sex)
-    computed = matching_table(family, family.expectancy(0), survivors.index.to_numpy())
+    # Levels are matched at 50, since the UN closes its tables at old ages by another rule.
+    computed = matching_table(family, family.survivors[:, family.ages.index(50)], survivors[50])
+    assert computed.expectancy(0) == pytest.approx(survivors.index.to_numpy(), abs=0.2)
     assert computed.survivors[:, :-1] == pytest.approx(survivors.to_numpy(), abs=0.002)

@@ -77,7 +77,8 @@ class Area:
 
     def labels(self, digits=3):
         if self.district:
-            name = f"District - {self.name} ({self.district % 50 + 1:02d})"
+            serial = self.district % 50 + 1 if digits == 3 else self.district  # the code in 2001
+            name = f"District - {self.name} ({serial:02d})"
         else:
             name = f"State - {self.name} ({self.state:02d})" if self.state else "India"
         return [f"{self.state:02d}", f"{self.district:0{digits}d}", name]

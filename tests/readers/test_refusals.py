@@ -63,7 +63,7 @@ FAULTS = {
     "sex": (changed(ROWS, 4, c2="x"), "row 4: 'x' under 'sex' is not one of"),
     "year": (changed(ROWS, 4, c1=11), "row 4: '11' under 'census' is not a year"),
     "no year": ([row[2:] for row in ROWS], "does not say which census"),
-    "cut": (ROWS[:-3], "row 32: ages stop at 64 with no open group"),
+    "cut": (ROWS[:-3], "row 32: ages stop at 69 with no open group"),
     "cut after a total": (C14[:21], "row 21: a total has no ages under it"),
     "cut marital": (C2[:-12], "cut off"),
     "only a header": (ROWS[:1], "row 1: no data follows the header"),

@@ -15,8 +15,8 @@ from tests.regions.estimating import DEFAULTS, one, results, rows
 ROOT = Path(__file__).parents[2]
 AREA = Area()
 STATE = made_up.state_with_districts()
-# Lahiri's method is about a year out even on exact counts.
-E5_TOLERANCE = {"variable_r": 0.3, "preston_bennett": 0.3, "cumulative_survival": 1.2}
+# Lahiri's method runs high with growth even on exact counts: by 1.2 years at 2.5% and an e0 of 70.
+E5_TOLERANCE = {"variable_r": 0.3, "preston_bennett": 0.3, "cumulative_survival": 1.5}
 
 
 @pytest.fixture

@@ -80,7 +80,7 @@ def ranges(text):
         (ranges("migrant_male_share: {high: 1.7}"), "between 0 and 1"),
         (ranges("last_census: {distribution: normal, sd: 1}"), "cannot be drawn"),
         (
-            f"sweeps: {{big: {{overcount_1941: {list(range(71))}, net_migrants: {list(range(71))}}}}}",
+            "sweeps: {big: {overcount_1941: X, net_migrants: X}}".replace("X", str([*range(71)])),
             "use random draws",
         ),
         ("sweeps: {a: {smoothing_weight: [0.2, 7]}}", "sweeps.a.smoothing_weight: must be"),
@@ -100,7 +100,8 @@ def test_a_bad_config_names_the_file_the_key_and_the_cause(load, text, message):
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_yaml_as_people_write_it(load, encoding):
-    text = "# é\r\nassumptions: {undercount: off, net_migrants: {1951: 3.14e6}}\r\nscenarios: {2001: {}}\r\nregions:\r\n"
+    text = "# é\r\nassumptions: {undercount: off, net_migrants: {1951: 3.14e6}}\r\n"
+    text += "scenarios: {2001: {}}\r\nregions:\r\n"
     scenario = load(text, encoding).scenarios["2001"]
     assert value_at(scenario, "undercount", 1971, "male") == "off"
     assert [value_at(scenario, "net_migrants", year, None) for year in (1951, 1961)] == [
@@ -110,7 +111,8 @@ def test_yaml_as_people_write_it(load, encoding):
 
 
 def test_scenarios_add_to_the_defaults_and_null_drops_one(load):
-    text = "assumptions: {smoothing_weight: 0.2}\nscenarios: {main: null, bhat-1998-i: {undercount: off}, own: {}}"
+    text = "assumptions: {smoothing_weight: 0.2}\n"
+    text += "scenarios: {main: null, bhat-1998-i: {undercount: off}, own: {}}"
     settings = load(text)
     assert list(settings.scenarios) == ["west-pattern", "bhat-1998-i", "bhat-1998-ii", "own"]
     changed = settings.scenarios["bhat-1998-i"]

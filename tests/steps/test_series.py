@@ -91,22 +91,29 @@ def test_without_the_correction_the_srs_keeps_its_own_imr():
     ) == pytest.approx([0.129])
 
 
-@pytest.mark.parametrize(
-    ("change", "decade", "effect"),
-    [
-        ({"net_migrants": {"1951": 3_140_000}}, 1951, (-1.2, -0.7)),
-        ({"overcount_1941": 2_000_000}, 1931, (-1.1, -0.8)),
-        ({"overcount_1941": 1_000_000}, 1941, (0.2, 0.05)),
-    ],
-)
-def test_migration_and_the_overcount_move_e5_as_in_table_1(change, decade, effect):
+def adjustment_to_e5(decade, **change):
     chain = chain_for(**change)
-    moved = [
+    return [
         variable_r.variable_r_e5(chain, decade, sex, "adjusted")[0]
         - variable_r.variable_r_e5(chain, decade, sex, "unadjusted")[0]
         for sex in ("male", "female")
     ]
-    assert moved == pytest.approx(effect, abs=0.35 if decade == 1951 else 1e-9)
+
+
+def test_migration_moves_e5_as_in_table_1():
+    """Bhat's migrants' sex ratio is not printed, so only the mean of the sexes can be compared."""
+    moved = adjustment_to_e5(1951, net_migrants={"1951": 3_140_000})
+    assert sum(moved) / 2 == pytest.approx((-1.2 - 0.7) / 2, abs=0.35)
+    mostly_men = adjustment_to_e5(1951, net_migrants={"1951": 3_140_000}, migrant_male_share=0.6)
+    assert mostly_men[0] < moved[0] and mostly_men[1] > moved[1]
+
+
+@pytest.mark.parametrize(
+    ("overcount", "decade", "effect"),
+    [(2_000_000, 1931, (-1.1, -0.8)), (1_000_000, 1941, (0.2, 0.05))],
+)
+def test_the_overcount_moves_e5_in_step_with_table_1(overcount, decade, effect):
+    assert adjustment_to_e5(decade, overcount_1941=overcount) == pytest.approx(effect)
 
 
 def test_an_undercount_can_be_fixed_or_off():

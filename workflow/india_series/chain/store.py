@@ -65,7 +65,7 @@ def write_step(
         ]
         layout.append({"scenarios": chain.runs.scenarios, "cells": cells})
     links = [link for batch in layout for cell in batch["cells"] for link, _ in cell["links"]]
-    metadata = {
+    metadata: dict[str, Any] = {
         "units": {quantity.name: quantity.unit for quantity in quantities},
         "sources": sorted({link[1] for link in links if link[0] in (SOURCE, STAND_IN)}),
         "quantities": {

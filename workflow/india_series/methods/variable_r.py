@@ -29,7 +29,7 @@ def _weights(rows: int) -> Array:
 
 
 def open_cohort_weight(table: LifeTable, growth_rate: ArrayLike, age: int) -> Array:
-    """Bhat's k: the years lived in the decade for each of the cohort `age` - 10 and over at its start.
+    """Bhat's k: years lived in the decade per member of the cohort `age` - 10 and over.
 
     It is the weight, with 10 - k on the survivors, that is exact in a stable population.
     """

@@ -99,10 +99,10 @@ def merged(block: Block) -> Block:
         into = population[others]
         held, new = whole.values[into], block.values[others]
         alike = (shares[others] == whole.keys["shares"].to_numpy()[into])[:, None, None]
+        with np.errstate(invalid="ignore"):
+            apart = np.abs(_as_shares(block.kind, held) - _as_shares(block.kind, new))
         differs = np.where(
-            alike,
-            np.abs(held - new) > 1e-12 * np.abs(held) + 1e-9,
-            np.abs(_as_shares(block.kind, held) - _as_shares(block.kind, new)) > _SHARE_TOLERANCE,
+            alike, np.abs(held - new) > 1e-12 * np.abs(held) + 1e-9, apart > _SHARE_TOLERANCE
         )
         if differs.any():
             member, sex, item = np.argwhere(differs)[0]

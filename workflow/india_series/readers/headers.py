@@ -119,7 +119,8 @@ def _spans(cells: list[str], keys: dict[int, str]) -> bool:
 
 
 def _continues(cells: list[str], keys: dict[int, str]) -> bool:
-    under_keys = [cells[index] for index in keys if cells[index]]
+    # "Marital status" may span the columns of figures, with "Total" under it.
+    under_keys = [cells[index] for index, key in keys.items() if cells[index] and key != "status"]
     if any(parse_age(cell) or is_number(cell) for cell in under_keys):
         return False
     figures = any(is_number(cell) and not YEAR.fullmatch(cell) for cell in cells)
