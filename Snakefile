@@ -19,6 +19,8 @@ include: "workflow/rules/uncertainty.smk"
 include: "workflow/rules/series.smk"
 include: "workflow/rules/replication.smk"
 include: "workflow/rules/regions.smk"
+include: "workflow/rules/figures.smk"
+include: "workflow/rules/reference.smk"
 
 
 rule all:
@@ -28,6 +30,7 @@ rule all:
         SERIES_RESULTS,
         REPLICATION_RESULTS,
         REGION_RESULTS,
+        FIGURES,
 
 
 onstart:

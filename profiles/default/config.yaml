@@ -5,4 +5,4 @@ scheduler: greedy
 # The workflow holds a lock of its own, which a killed run cannot leave behind.
 nolock: true
 rerun-incomplete: true
-quiet: [rules, host, reason]
+quiet: [rules, host, reason, progress]

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from india_series.readers.ages import ALL_AGES, NOT_STATED, OPEN, Age, parse_age
 from india_series.readers.headers import Column, parse_column
 from india_series.readers.numbers import decimal_mark, parse_number
+from india_series.readers.table import parse_year
 
 fuzz = settings(max_examples=300, derandomize=True, database=None, deadline=None)
 CELLS = st.text() | st.text("0123456789 ,.-+/<e%–toSepOct") | st.floats() | st.integers(-9, 10**6)
@@ -106,3 +107,8 @@ def test_a_heading_means_the_same_in_any_order_and_case(parts, joiner, upper):
 @given(st.lists(st.text(min_size=1), min_size=1, max_size=3))
 def test_any_heading_is_a_column_or_none(headings):
     assert isinstance(parse_column(tuple(headings)), Column | None)
+
+
+@pytest.mark.parametrize("text", ["2011", "2011.0", "2011*", "2,011", "2.011", "2 011"])
+def test_a_year_may_be_formatted_as_a_count(text):
+    assert parse_year(text) == 2011

@@ -20,6 +20,8 @@ TABLES = {
     "srs_completeness": "The SRS's rates over ours",
 }
 
+SCENARIO_FIGURES = ("series", *(f"figure_{n}" for n in range(1, 7)), "projection", "pyramids")
+
 INDICATORS = {
     "tfr": "Total fertility rate",
     "cbr": "Crude birth rate",

@@ -35,7 +35,7 @@ rule ingest_srs:
 
 
 rule correct_srs:
-    """Move misclassified stillbirths and missed early deaths into the infant rates."""
+    """Add missed early deaths to the infant rates, and take misclassified stillbirths out."""
     input:
         rules.ingest_srs.output,
         stamp=step("srs_correction"),

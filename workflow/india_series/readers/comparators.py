@@ -23,3 +23,17 @@ def post_enumeration_omission() -> dict[tuple[int, str], float]:
         for row in rows(resource("census/post_enumeration_omission.csv"))
         for sex in ("male", "female")
     }
+
+
+def bhats_series(indicator: str, sex: str) -> dict[float, float]:
+    """His table 7 under Scenario I, by the middle of each decade."""
+    name = f"{indicator} I" if sex == "both" else f"{sex} {indicator} I"
+    (row,) = rows(resource("printed/bhat-1998/table_7.csv"), row=name)
+    return {int(decade[:4]) + 5.0: float(value) for decade, value in row.items() if decade != "row"}
+
+
+def un_estimates(indicator: str, sex: str) -> dict[float, float]:
+    """World Population Prospects, by the middle of each five years. Empty if we lack it."""
+    column = indicator if sex == "both" else f"{indicator}_{sex}"
+    table = rows(resource("comparators/un_wpp_2024.csv"))
+    return {int(row["first_year"]) + 2.5: float(row[column]) for row in table if column in row}

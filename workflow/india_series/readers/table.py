@@ -40,6 +40,7 @@ def _where(cells: Cells, test: Callable[[str], object]) -> Mask:
 def parse_year(text: str) -> int | None:
     """A year, perhaps with a footnote's mark."""
     bare = folded(text).strip(" *$#@†").removesuffix(".0")
+    bare = re.sub(r"^([12])[,. ]([0-9]{3})$", r"\1\2", bare)  # formatted like the counts beside it
     return int(bare) if YEAR.fullmatch(bare) else None
 
 

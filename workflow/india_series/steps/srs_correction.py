@@ -1,4 +1,4 @@
-"""Move misclassified stillbirths and missed early deaths into the SRS's infant rates."""
+"""Add missed early deaths to the SRS's infant rates, and take misclassified stillbirths out."""
 
 import numpy as np
 

@@ -1,0 +1,1 @@
+"""Figures, drawn from the Parquet results. They compute no estimate."""

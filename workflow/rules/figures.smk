@@ -1,0 +1,88 @@
+from india_series.home import PACKAGE
+from india_series.names import SCENARIO_FIGURES
+
+
+def captioned(path, caption, category, subcategory=None, name=None):
+    """A result that `snakemake --report` shows."""
+    return report(
+        path,
+        caption=str(PACKAGE / f"publish/captions/{caption}.rst"),
+        category=category,
+        subcategory=subcategory,
+        labels={"name": name or caption.replace("_", " ")},
+    )
+
+
+def drawn(folder, names, category, subcategory=None):
+    return [
+        path
+        for name in names
+        for path in (
+            captioned(f"{folder}/{name}.svg", name, category, subcategory),
+            f"{folder}/{name}.png",
+        )
+    ]
+
+
+rule draw_scenario:
+    """Draw Bhat's figures, the series and the projection for one scenario."""
+    input:
+        steps=STEPS,
+        series=rules.publish_series.output.parquet,
+        surveys=rules.apply_companion_methods.output.child_mortality_trend,
+        stamp=stamp("figures.drawing"),
+    output:
+        drawn("results/scenarios/{scenario}/figures", SCENARIO_FIGURES, "Scenarios", "{scenario}"),
+    log:
+        "logs/draw_scenario/{scenario}.log",
+    run:
+        execute(input, output, log, **wildcards)
+
+
+rule draw_drivers:
+    """Draw what makes one scenario uncertain."""
+    input:
+        drivers="results/uncertainty/drivers.parquet",
+        stamp=stamp("figures.drawing"),
+    output:
+        drawn("results/scenarios/{scenario}/figures", ["drivers"], "Scenarios", "{scenario}"),
+    log:
+        "logs/draw_drivers/{scenario}.log",
+    run:
+        execute(input, output, log, **wildcards)
+
+
+rule draw_adult_mortality:
+    """Draw the companion papers' estimates."""
+    input:
+        methods=rules.compare_adult_mortality.output.parquet,
+        trends=rules.apply_companion_methods.output.widowhood_trends,
+        srs=rules.apply_companion_methods.output.srs_adult_mortality,
+        stamp=stamp("figures.drawing", name="figures.adult_mortality", scenario=settings.headline),
+    output:
+        drawn("results/figures", ["adult_mortality", "widowhood_trends"], "Adult mortality"),
+    log:
+        "logs/draw_adult_mortality.log",
+    run:
+        execute(input, output, log)
+
+
+rule draw_regions:
+    """Draw the states in rank, and the districts within them."""
+    input:
+        estimates="results/regions/estimates.parquet",
+        stamp=stamp("figures.drawing"),
+    output:
+        drawn("results/regions/figures", ["states", "districts"], "Regions"),
+    log:
+        "logs/draw_regions.log",
+    run:
+        execute(input, output, log)
+
+
+FIGURES = [
+    *expand(rules.draw_scenario.output, scenario=settings.scenarios),
+    *expand(rules.draw_drivers.output, scenario=settings.draws.scenarios),
+    *rules.draw_adult_mortality.output,
+    *(rules.draw_regions.output if REGION_RESULTS else []),
+]
