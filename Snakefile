@@ -11,6 +11,7 @@ build = Build(workflow)
 settings, stamp, step = build.settings, build.stamp, build.step
 
 
+include: "workflow/rules/captions.smk"
 include: "workflow/rules/ingestion.smk"
 include: "workflow/rules/mortality.smk"
 include: "workflow/rules/fertility.smk"
@@ -20,6 +21,7 @@ include: "workflow/rules/series.smk"
 include: "workflow/rules/replication.smk"
 include: "workflow/rules/regions.smk"
 include: "workflow/rules/figures.smk"
+include: "workflow/rules/report.smk"
 include: "workflow/rules/reference.smk"
 
 
@@ -30,7 +32,7 @@ rule all:
         SERIES_RESULTS,
         REPLICATION_RESULTS,
         REGION_RESULTS,
-        FIGURES,
+        REPORT_RESULTS,
 
 
 onstart:

@@ -5,8 +5,8 @@ import os
 import shutil
 import signal
 import sys
-from importlib.metadata import version
 
+from india_series import __version__
 from india_series.errors import InputError, plain_errors
 from india_series.home import HOME, USER_CONFIG
 from india_series.names import INDICATORS
@@ -26,7 +26,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="india-series", description="India's integrated fertility and mortality series."
     )
-    parser.add_argument("--version", action="version", version=version("india-series"))
+    parser.add_argument("--version", action="version", version=__version__)
     commands = parser.add_subparsers(required=True, metavar="command")
     commands.add_parser("run", help="build results/ in this folder; takes Snakemake's arguments")
     init = commands.add_parser("init", help=f"write a commented {USER_CONFIG} to edit")

@@ -33,6 +33,14 @@ INDICATORS = {
     "e5": "Life expectancy at 5",
     "sex_ratio": "Sex ratio",
 }
+PAPERS = {
+    "bhat-1998": "Bhat (1998)",
+    "malaker-1986": "Malaker (1986)",
+    "kabir": "Kabir",
+    "saikia-singh-ram": "Saikia, Singh and Ram",
+    "lahiri-2004": "Lahiri (2004)",
+}
+PRINTED = "rests in part on figures printed by Bhat (1998), whose sources we lack"
 SERIES_KEY = ["indicator", "sex", "start", "end"]
 
 

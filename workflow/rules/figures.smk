@@ -1,27 +1,4 @@
-from india_series.home import PACKAGE
 from india_series.names import SCENARIO_FIGURES
-
-
-def captioned(path, caption, category, subcategory=None, name=None):
-    """A result that `snakemake --report` shows."""
-    return report(
-        path,
-        caption=str(PACKAGE / f"publish/captions/{caption}.rst"),
-        category=category,
-        subcategory=subcategory,
-        labels={"name": name or caption.replace("_", " ")},
-    )
-
-
-def drawn(folder, names, category, subcategory=None):
-    return [
-        path
-        for name in names
-        for path in (
-            captioned(f"{folder}/{name}.svg", name, category, subcategory),
-            f"{folder}/{name}.png",
-        )
-    ]
 
 
 rule draw_scenario:

@@ -10,7 +10,7 @@ rule compile_ledger:
     input:
         stamp=stamp("replication.ledger", files=OWN_INPUTS),
     output:
-        "results/replication.csv",
+        captioned("results/replication.csv", "ledger", "Tables"),
     log:
         "logs/compile_ledger.log",
     run:

@@ -21,7 +21,7 @@ rule publish_series:
         intervals=INTERVALS,
         stamp=stamp("publish.series", scenarios=list(settings.scenarios)),
     output:
-        csv="results/series.csv",
+        csv=captioned("results/series.csv", "series_table", "Tables"),
         parquet="results/series.parquet",
     log:
         "logs/publish_series.log",
@@ -45,7 +45,22 @@ rule compare_sweeps:
         execute(input, output, log)
 
 
+rule write_workbook:
+    """Put the series, Bhat's tables and the sources in one workbook."""
+    input:
+        series=rules.publish_series.output.csv,
+        tables=rules.tabulate_scenarios.output,
+        stamp=stamp("publish.workbook", supplied=settings.supplied),
+    output:
+        "results/series.xlsx",
+    log:
+        "logs/write_workbook.log",
+    run:
+        execute(input, output, log)
+
+
 SERIES_RESULTS = [
+    *rules.write_workbook.output,
     *rules.publish_series.output,
     *rules.tabulate_scenarios.output,
     *(rules.compare_sweeps.output if settings.sweep_points else []),

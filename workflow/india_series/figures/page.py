@@ -11,9 +11,10 @@ from matplotlib.ticker import MaxNLocator
 from india_series.figures.labels import place_labels
 from india_series.figures.style import GREY, LABEL_SIZE, Pen
 from india_series.methods.arrays import Array, floats
+from india_series.names import PRINTED
 
 _WIDTH = 7.0  # inches: a journal's two columns
-STAND_INS = "Rests in part on figures printed by Bhat (1998), whose sources we lack."
+STAND_INS = f"This {PRINTED}."
 
 
 class Panel:

@@ -9,7 +9,7 @@ from india_series.figures.bhat import scenario_note
 from india_series.figures.page import Page, Panel
 from india_series.figures.style import BLUE, GREEN, GREY, OURS, RED, SHADE
 from india_series.methods.arrays import floats
-from india_series.names import INDICATORS
+from india_series.names import INDICATORS, PRINTED
 from india_series.publish.view import SEXES, View
 from india_series.readers.comparators import bhats_series, earlier_estimates, un_estimates
 
@@ -58,11 +58,10 @@ def series(view: View, table: pd.DataFrame) -> Figure:
             ("SRS", _srs(view, indicator), GREY),
         ):
             panel.line(name, values, values.values(), pen, marked=name != "UN")
-    view.row()
     return page.finish(
         f"Scenario {view.scenario}.",
         "Shading is the 90% interval." if own["lower"].notna().any() else "",
-        "Open circles rest in part on figures printed by Bhat (1998), whose sources we lack.",
+        f"An open circle {PRINTED}.",
         "Bhat: his Scenario I. UN: World Population Prospects 2024.",
     )
 

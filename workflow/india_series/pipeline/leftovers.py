@@ -19,6 +19,8 @@ def remove_leftovers(settings: Settings) -> None:
     if not settings.config["regions"]["files"]:
         unwanted.append(RESULTS / "regions")
     draws = settings.draws
+    drivers = RESULTS.glob("scenarios/*/figures/drivers.*")
+    unwanted += (path for path in drivers if path.parents[1].name not in draws.scenarios)
     if draws.scenarios:
         wanted = {f"{name}/{chunk}.parquet" for name in draws.scenarios for chunk in draws.chunks}
         chunks = RESULTS.glob("uncertainty/draws/*/*")

@@ -3,7 +3,7 @@
 import csv
 from pathlib import Path
 
-from india_series.names import decimals, period_label
+from india_series.names import PRINTED, decimals, period_label
 
 HEADLINE_COLUMNS = {
     ("tfr", "both"): "TFR",
@@ -49,7 +49,7 @@ def summary(scenario: str, results: Path = Path("results")) -> str:
         for decade, *cells in headline_table(results / "series.csv", scenario):
             padded = (cell if cell.endswith("*") else f"{cell} " for cell in cells)
             lines.append(f"{decade:<9}{''.join(f'{cell:>10}' for cell in padded)}".rstrip())
-        lines += ["* rests in part on figures printed by Bhat (1998), whose sources we lack", ""]
+        lines += [f"* {PRINTED}", ""]
     if (diagnostics := results / "uncertainty/diagnostics.csv").is_file():
         with diagnostics.open(encoding="utf-8", newline="") as file:
             lines += [f"{row['scenario']}: {row['summary']}" for row in csv.DictReader(file)] + [""]

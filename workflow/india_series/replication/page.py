@@ -5,17 +5,10 @@ from collections.abc import Iterable, Sequence
 import pandas as pd
 
 from india_series.home import package_file
+from india_series.names import PAPERS
 from india_series.replication.ledger import STEP_TEST, ledger
 from india_series.replication.status import AGREEING, STATUSES, TESTED
 from india_series.replication.tolerances import DESCRIPTIONS
-
-TITLES = {
-    "bhat-1998": "Bhat (1998)",
-    "malaker-1986": "Malaker (1986)",
-    "kabir": "Kabir",
-    "saikia-singh-ram": "Saikia, Singh and Ram",
-    "lahiri-2004": "Lahiri (2004)",
-}
 
 
 def _markdown(header: Sequence[str], lines: Iterable[Sequence[object]]) -> str:
@@ -49,7 +42,7 @@ def _causes(cells: pd.DataFrame) -> str:
 
 
 def page(table: pd.DataFrame) -> str:
-    papers = {title: table[table["paper"] == name] for name, title in TITLES.items()}
+    papers = {title: table[table["paper"] == name] for name, title in PAPERS.items()}
     (bhat_title, bhat), *companions = papers.items()
     by_step = bhat["table"].str.endswith(STEP_TEST)
     summary = [

@@ -26,6 +26,11 @@ class Settings:
     draws: Draws
 
     @property
+    def supplied(self) -> list[str]:
+        """The user's national files."""
+        return [entry["path"] for entries in self.inputs.values() for entry in entries]
+
+    @property
     def headline(self) -> str:
         """The scenario to show first."""
         return "main" if "main" in self.scenarios else next(iter(self.scenarios))

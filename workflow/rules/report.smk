@@ -1,0 +1,74 @@
+from india_series.home import HOME
+
+CSV_RESULTS = [
+    path
+    for path in [*SERIES_RESULTS, *UNCERTAINTY_RESULTS, *REPLICATION_RESULTS, *REGION_RESULTS]
+    if path.endswith(".csv")
+]
+REGION_FILES = [entry["path"] for batch in FILE_BATCHES.values() for entry in batch]
+
+
+rule typeset_series:
+    """Write the series as Markdown and LaTeX."""
+    input:
+        series=rules.publish_series.output.parquet,
+        stamp=stamp("publish.typeset", supplied=settings.supplied),
+    output:
+        markdown="results/series.md",
+        latex="results/series.tex",
+    log:
+        "logs/typeset_series.log",
+    run:
+        execute(input, output, log)
+
+
+rule describe_tables:
+    """Describe every CSV result in a Frictionless data package."""
+    input:
+        tables=CSV_RESULTS,
+        stamp=stamp("publish.data_package", tables=CSV_RESULTS),
+    output:
+        "results/datapackage.json",
+    log:
+        "logs/describe_tables.log",
+    run:
+        execute(input, output, log)
+
+
+rule write_report:
+    """Put the series, its method, its limits and its sources on one page."""
+    input:
+        steps=STEPS,
+        series=rules.publish_series.output.parquet,
+        tables=rules.tabulate_scenarios.output,
+        figures=[path for path in FIGURES if path.endswith(".svg")],
+        ledger=rules.compile_ledger.output,
+        optional=[*UNCERTAINTY_RESULTS, *REGION_RESULTS],
+        stamp=stamp(
+            "report.page",
+            files=[*sorted(HOME.glob("resources/*/*.csv")), *settings.supplied, *REGION_FILES],
+            supplied=[*settings.supplied, *sorted(REGION_FILES)],
+            config=settings.config,
+            headline=settings.headline,
+        ),
+    output:
+        "results/report.html",
+    log:
+        "logs/write_report.log",
+    run:
+        execute(input, output, log)
+
+
+REPORT_RESULTS = [
+    *rules.write_report.output,
+    *rules.typeset_series.output,
+    *rules.describe_tables.output,
+    *rules.write_workbook.output,
+    *FIGURES,
+]
+
+
+rule report:
+    """Build the report, the figures and the exports."""
+    input:
+        REPORT_RESULTS,
