@@ -1,6 +1,7 @@
 """Time a command or a function, and hold the result beside its limit."""
 
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -12,6 +13,7 @@ from typing import Any
 
 import yaml
 
+NO_DRAWS: dict[str, Any] = {"uncertainty": {"draws": 0}}
 _FLOOR = "import snakemake.api, pandas, pyarrow.parquet, scipy.optimize, matplotlib.figure"
 
 
@@ -42,6 +44,16 @@ def build(folder: Path, *arguments: str, config: dict[str, Any] | None = None) -
     if config is not None:
         (folder / "config/config.yaml").write_text(yaml.safe_dump(config, sort_keys=False))
     return _cost([sys.executable, "-m", "india_series", "run", *arguments], folder)
+
+
+def clean_build(folder: Path, *arguments: str, config: dict[str, Any]) -> Cost:
+    """The middle one in time of three builds from nothing."""
+    costs = []
+    for _ in range(3):
+        for built in ("results", ".snakemake"):
+            shutil.rmtree(folder / built, ignore_errors=True)
+        costs.append(build(folder, *arguments, config=config))
+    return sorted(costs, key=lambda cost: cost.seconds)[1]
 
 
 def floor_seconds() -> float:

@@ -8,6 +8,7 @@ from typing import IO, Any
 
 from india_series.errors import InputError, plain_errors
 from india_series.home import USER_CONFIG
+from india_series.pipeline import console
 from india_series.pipeline.code_digests import literals
 from india_series.pipeline.jobs import PARTIAL
 from india_series.pipeline.leftovers import remove_leftovers
@@ -25,6 +26,7 @@ class Build:
 
     def __init__(self, workflow: Any) -> None:
         self._in_charge: bool = workflow.is_main_process
+        console.hush_scheduler()
         with plain_errors():
             self.settings = _settings(workflow.config_settings)
             if self._in_charge:

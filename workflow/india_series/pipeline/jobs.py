@@ -3,7 +3,6 @@
 import json
 import os
 import shutil
-import sys
 import tempfile
 import threading
 from collections.abc import Iterable
@@ -13,11 +12,10 @@ from pathlib import Path
 from typing import Any
 
 from india_series.errors import InputError
+from india_series.pipeline import console
 
 PARTIAL = Path("results/.partial")
 _importing = threading.Lock()  # two threads importing pandas at once can deadlock
-_failing = threading.Lock()
-_reported: set[str] = set()
 
 
 @dataclass
@@ -62,6 +60,7 @@ def execute(inputs: Any, outputs: Any, log: Any, **wildcards: str) -> None:
             _flush(scratch / path)
         for path in outputs:
             (scratch / path).replace(path)
+        console.announce(list(outputs))
     except (InputError, OSError) as error:
         _report(_message(error, outputs), log_file)
         raise
@@ -95,14 +94,7 @@ def _message(error: Exception, outputs: Any) -> str:
 
 
 def _report(message: str, log_file: Path) -> None:
-    """Say it once, and hold back Snakemake's trace of the same failure."""
-    from snakemake.logging import logger
-
-    with _failing:
-        logger.addFilter(lambda record: False)
-        if message not in _reported:
-            _reported.add(message)
-            print(f"Error: {message}", file=sys.stderr)
+    console.fail(message)
     try:
         log_file.write_text(f"Error: {message}\n", encoding="utf-8")
     except OSError:  # a full disk must not hide the message above

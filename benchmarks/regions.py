@@ -1,0 +1,43 @@
+"""States and districts, from made-up workbooks in the census's layouts and of their size.
+
+CENSUS_WORKBOOKS may list folders of real ones, parted as in PATH, which are then timed too.
+"""
+
+import os
+from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+
+from benchmarks.measuring import Cost, Figure, clean_build
+from tests.readers import made_up
+
+_STATES, _DISTRICTS = 35, 640
+
+
+def _write_state(folder: Path, state: int, count: int) -> None:
+    areas = made_up.state_with_districts(count, state, first_code=1)
+    made_up.write(folder / f"c13_{state}.xls", made_up.c13(areas))
+    made_up.write(folder / f"c2_{state}.csv", made_up.c2(areas))
+
+
+def _made_up(folder: Path, districts: int) -> Cost:
+    files = folder / f"{districts} districts"
+    files.mkdir()
+    counts = [len(range(state, districts, _STATES)) for state in range(_STATES)]
+    with ProcessPoolExecutor() as pool:
+        list(pool.map(_write_state, [files] * _STATES, range(1, _STATES + 1), counts))
+    return clean_build(folder, "regions", config={"regions": {"files": [str(files)]}})
+
+
+def measure(floor: float, folder: Path) -> Iterator[Figure]:
+    if real := os.environ.get("CENSUS_WORKBOOKS"):
+        files = [str(Path(path).resolve()) for path in real.split(os.pathsep)]
+        cost = clean_build(folder, "regions", config={"regions": {"files": files}})
+        yield Figure("`regions`, the real files", cost.seconds / floor, "floors", 3)
+        yield Figure("Its memory", cost.megabytes, "MB", 1000)
+    usual = _made_up(folder, _DISTRICTS)
+    yield Figure("`regions`, 640 made-up districts", usual.seconds / floor, "floors", 3)
+    yield Figure("Its memory", usual.megabytes, "MB", 1000)
+    large = _made_up(folder, 10 * (_DISTRICTS + _STATES) - _STATES)
+    yield Figure("Ten times the areas: time", large.seconds / usual.seconds, "times", 12)
+    yield Figure("Ten times the areas: memory", large.megabytes / usual.megabytes, "times", 12)

@@ -1,0 +1,40 @@
+"""What a run says while it works: a line for each job, and one message for a failure.
+
+Snakemake is imported late, since `explain` and `diff` reach this module and do not need it.
+"""
+
+import logging
+import sys
+import threading
+
+_CHATTER = ("Select jobs to execute", "Execute ")
+_failing = threading.Lock()
+_reported: set[str] = set()
+
+
+def _logger() -> logging.Logger:
+    from snakemake.logging import logger
+
+    return logger
+
+
+def hush_scheduler() -> None:
+    """No setting of `--quiet` but `all` drops these two lines, which come with every job."""
+    _logger().addFilter(lambda record: not str(record.msg).startswith(_CHATTER))
+
+
+def announce(outputs: list[str]) -> None:
+    if outputs:
+        if sys.stderr.isatty():
+            sys.stderr.write("\r\033[K")  # the draws' progress bar, which is drawn again below
+        more = f" and {len(outputs) - 1} more" if len(outputs) > 1 else ""
+        _logger().info(f"Built {outputs[0]}{more}")
+
+
+def fail(message: str) -> None:
+    """Say it once, and hold back Snakemake's trace of the same failure."""
+    with _failing:
+        _logger().addFilter(lambda record: False)
+        if message not in _reported:
+            _reported.add(message)
+            print(f"Error: {message}", file=sys.stderr)
