@@ -1,6 +1,7 @@
 """`./run benchmark`: measure speed and memory, and print each figure beside its limit."""
 
 import argparse
+import compileall
 import os
 import platform
 import statistics
@@ -10,6 +11,7 @@ from pathlib import Path
 
 from benchmarks import builds, draws, kernels, regions
 from benchmarks.measuring import Figure, floor_seconds
+from india_series.home import PACKAGE
 
 PARTS = {"builds": builds, "draws": draws, "kernels": kernels, "regions": regions}
 
@@ -24,6 +26,7 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(prog="./run benchmark", description=__doc__)
     parser.add_argument("--only", nargs="+", choices=list(PARTS), default=list(PARTS))
     chosen = parser.parse_args().only
+    compileall.compile_dir(PACKAGE, quiet=1)  # like the libraries that it is measured against
     floor = statistics.median(floor_seconds() for _ in range(5))
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
     print("| Measure | Result | Unit | Limit |\n| --- | ---: | --- | --- |")
@@ -31,7 +34,7 @@ if __name__ == "__main__":
     missed = False
     for name in chosen:
         with tempfile.TemporaryDirectory() as folder:
-            for figure in PARTS[name].measure(floor, Path(folder)):
+            for figure in PARTS[name].measure(Path(folder)):
                 print(_row(figure), flush=True)
                 missed |= not figure.met
     sys.exit(missed)

@@ -3,22 +3,23 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks.measuring import Figure, clean_build, quickest
+from benchmarks.measuring import Figure, build, quickest
 from india_series.readers.records import Records
 from india_series.settings.config import load_settings
 from india_series.uncertainty.draws import simulate
 
 
-def measure(floor: float, folder: Path) -> Iterator[Figure]:
+def measure(folder: Path) -> Iterator[Figure]:
     none, usual, many = (
-        clean_build(folder, "series", config={"uncertainty": {"draws": count}})
+        build(folder, "series", config={"uncertainty": {"draws": count}})
         for count in (0, 10_000, 100_000)
     )
-    added, added_by_many = usual.seconds - none.seconds, many.seconds - none.seconds
-    yield Figure("10,000 draws add", added / floor, "floors", 1.5)
+    added, added_by_many = usual.floors - none.floors, many.floors - none.floors
+    yield Figure("10,000 draws add", added, "floors", 1.5)
     settings, records = load_settings(), Records()
     main, sampling = settings.scenarios["main"], settings.draws.sampling
+    each = added * usual.seconds / usual.floors / 10_000
     single = quickest(lambda: simulate(main, records, sampling, range(1)))
-    yield Figure("A draw alone, over one of those", single * 10_000 / added, "times", 50, True)
+    yield Figure("A draw alone, over one of those", single / each, "times", 50, True)
     yield Figure("What 100,000 draws add, over 10,000", added_by_many / added, "times", 12)
     yield Figure("Their memory", many.megabytes, "MB", 1000)

@@ -77,7 +77,7 @@ def _compare(
     yield Figure("A plain loop, over that", looped / each, "times", 10, at_least=True)
 
 
-def measure(_floor: float, _folder: Path) -> Iterator[Figure]:
+def measure(_folder: Path) -> Iterator[Figure]:
     female, male = (
         matching_table(family, family.expectancy(0), np.linspace(30, 70, _BATCH))
         for family in (model_family("West", sex) for sex in ("female", "male"))

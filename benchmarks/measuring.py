@@ -9,11 +9,13 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import mean, median
 from typing import Any
 
 import yaml
 
 NO_DRAWS: dict[str, Any] = {"uncertainty": {"draws": 0}}
+_REPEATS = 3
 _FLOOR = "import snakemake.api, pandas, pyarrow.parquet, scipy.optimize, matplotlib.figure"
 
 
@@ -35,29 +37,29 @@ class Figure:
 @dataclass(frozen=True)
 class Cost:
     seconds: float
+    floors: float
     megabytes: float  # the peak of the largest process
 
 
-def build(folder: Path, *arguments: str, config: dict[str, Any] | None = None) -> Cost:
-    """The cost of `india-series run` in this folder."""
+def build(folder: Path, *arguments: str, config: dict[str, Any], clean: bool = True) -> Cost:
+    """The median cost of `india-series run`, from nothing if `clean`.
+
+    A shared machine's speed drifts, so the floor is timed between the builds.
+    """
     (folder / "config").mkdir(parents=True, exist_ok=True)
-    if config is not None:
-        (folder / "config/config.yaml").write_text(yaml.safe_dump(config, sort_keys=False))
-    return _cost([sys.executable, "-m", "india_series", "run", *arguments], folder)
-
-
-def clean_build(folder: Path, *arguments: str, config: dict[str, Any]) -> Cost:
-    """The middle one in time of three builds from nothing."""
-    costs = []
-    for _ in range(3):
-        for built in ("results", ".snakemake"):
+    (folder / "config/config.yaml").write_text(yaml.safe_dump(config, sort_keys=False))
+    floors, costs = [floor_seconds()], []
+    for _ in range(_REPEATS):
+        for built in ("results", ".snakemake") if clean else ():
             shutil.rmtree(folder / built, ignore_errors=True)
-        costs.append(build(folder, *arguments, config=config))
-    return sorted(costs, key=lambda cost: cost.seconds)[1]
+        seconds, megabytes = _run([sys.executable, "-m", "india_series", "run", *arguments], folder)
+        floors.append(floor_seconds())
+        costs.append((seconds, seconds / mean(floors[-2:]), megabytes))
+    return Cost(*map(median, zip(*costs, strict=True)))
 
 
 def floor_seconds() -> float:
-    return _cost([sys.executable, "-c", _FLOOR], Path()).seconds
+    return _run([sys.executable, "-c", _FLOOR], Path())[0]
 
 
 def quickest(function: Callable[[], object], repeats: int = 5) -> float:
@@ -70,7 +72,8 @@ def quickest(function: Callable[[], object], repeats: int = 5) -> float:
     return min(times)
 
 
-def _cost(command: list[str], folder: Path) -> Cost:
+def _run(command: list[str], folder: Path) -> tuple[float, float]:
+    """Seconds and megabytes."""
     with tempfile.TemporaryFile() as output:
         start = time.perf_counter()
         process = subprocess.Popen(command, cwd=folder, stdout=output, stderr=output)
@@ -80,4 +83,4 @@ def _cost(command: list[str], folder: Path) -> Cost:
         if process.returncode:
             output.seek(0)
             sys.exit(f"{' '.join(command)} failed:\n{output.read().decode()}")
-    return Cost(seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
+    return seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
-from benchmarks.measuring import Cost, Figure, clean_build
+from benchmarks.measuring import Cost, Figure, build
 from tests.readers import made_up
 
 _STATES, _DISTRICTS = 35, 640
@@ -26,18 +26,18 @@ def _made_up(folder: Path, districts: int) -> Cost:
     counts = [len(range(state, districts, _STATES)) for state in range(_STATES)]
     with ProcessPoolExecutor() as pool:
         list(pool.map(_write_state, [files] * _STATES, range(1, _STATES + 1), counts))
-    return clean_build(folder, "regions", config={"regions": {"files": [str(files)]}})
+    return build(folder, "regions", config={"regions": {"files": [str(files)]}})
 
 
-def measure(floor: float, folder: Path) -> Iterator[Figure]:
+def measure(folder: Path) -> Iterator[Figure]:
     if real := os.environ.get("CENSUS_WORKBOOKS"):
         files = [str(Path(path).resolve()) for path in real.split(os.pathsep)]
-        cost = clean_build(folder, "regions", config={"regions": {"files": files}})
-        yield Figure("`regions`, the real files", cost.seconds / floor, "floors", 3)
+        cost = build(folder, "regions", config={"regions": {"files": files}})
+        yield Figure("`regions`, the real files", cost.floors, "floors", 3)
         yield Figure("Its memory", cost.megabytes, "MB", 1000)
     usual = _made_up(folder, _DISTRICTS)
-    yield Figure("`regions`, 640 made-up districts", usual.seconds / floor, "floors", 3)
+    yield Figure("`regions`, 640 made-up districts", usual.floors, "floors", 3)
     yield Figure("Its memory", usual.megabytes, "MB", 1000)
     large = _made_up(folder, 10 * (_DISTRICTS + _STATES) - _STATES)
-    yield Figure("Ten times the areas: time", large.seconds / usual.seconds, "times", 12)
+    yield Figure("Ten times the areas: time", large.floors / usual.floors, "times", 12)
     yield Figure("Ten times the areas: memory", large.megabytes / usual.megabytes, "times", 12)

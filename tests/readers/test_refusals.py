@@ -62,6 +62,7 @@ FAULTS = {
     "last age": ([*ROWS, [*ROWS[-1][:3], "rest", 9]], "row 36: 'rest' under 'age' is not an age"),
     "sex": (changed(ROWS, 4, c2="x"), "row 4: 'x' under 'sex' is not one of"),
     "year": (changed(ROWS, 4, c1=11), "row 4: '11' under 'census' is not a year"),
+    "error": ([row[3:4] + row[:3] + row[4:] for row in changed(ROWS, 4, c3="#REF!")], "row 4: "),
     "no year": ([row[2:] for row in ROWS], "does not say which census"),
     "cut": (ROWS[:-3], "row 32: ages stop at 69 with no open group"),
     "cut after a total": (C14[:21], "row 21: a total has no ages under it"),

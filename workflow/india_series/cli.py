@@ -1,7 +1,6 @@
 """The `india-series` command."""
 
 import argparse
-import os
 import shutil
 import signal
 import sys
@@ -10,6 +9,7 @@ from india_series import __version__
 from india_series.errors import InputError, plain_errors
 from india_series.home import HOME, USER_CONFIG
 from india_series.names import INDICATORS
+from india_series.pipeline.haste import collect_rarely
 
 
 def main() -> None:
@@ -52,16 +52,11 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _run(arguments: list[str]) -> None:
-    # Snakemake takes its place, so that signals and the exit status need no relaying.
-    command = [
-        sys.executable,
-        "-m",
-        "snakemake",
-        *arguments,
-        "--snakefile",
-        str(HOME / "Snakefile"),
-    ]
-    os.execv(sys.executable, command)
+    collect_rarely()
+    from snakemake.cli import main as snakemake
+
+    sys.argv = ["snakemake", *arguments, "--snakefile", str(HOME / "Snakefile")]
+    sys.exit(snakemake())
 
 
 def _init(_: argparse.Namespace) -> None:

@@ -12,6 +12,7 @@ rule draw_scenario:
         drawn("results/scenarios/{scenario}/figures", SCENARIO_FIGURES, "Scenarios", "{scenario}"),
     log:
         "logs/draw_scenario/{scenario}.log",
+    priority: 1  # the longest jobs, so they start first
     run:
         execute(input, output, log, **wildcards)
 

@@ -20,6 +20,7 @@ rule update_reference:
     """Accept the results as the reference."""
     input:
         results=REFERENCE_RESULTS,
+        figure=f"results/scenarios/{settings.headline}/figures/series.svg",
         stamp=stamp(
             "reference.update",
             config={name: part for name, part in settings.config.items() if name != "regions"},

@@ -1,6 +1,5 @@
 """One look for every figure: Okabe and Ito's colours, each with its own dash and marker."""
 
-import threading
 import warnings
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -31,7 +30,6 @@ _SETTINGS: dict[Any, Any] = {
     "svg.fonttype": "none",
     "svg.hashsalt": "india-series",
 }
-_drawing = threading.Lock()  # matplotlib's settings are global, and jobs are threads
 
 
 @dataclass(frozen=True)
@@ -53,10 +51,13 @@ SHADE = "#D9D9D9"
 
 
 def save(draw: Callable[[], Figure], paths: Iterable[Path]) -> None:
-    """Draw once, and write each file in the format of its suffix, with no date in it."""
+    """Draw once, and write each file in the format of its suffix, with no date in it.
+
+    Matplotlib's settings are global, so only one thread at a time may call this.
+    """
     installed = {font.name for font in fontManager.ttflist}
     fonts = ["DejaVu Sans", *(name for name in _DEVANAGARI if name in installed), "sans-serif"]
-    with _drawing, mpl.rc_context():
+    with mpl.rc_context():
         mpl.rcdefaults()  # a user's matplotlibrc must not change the results
         mpl.rcParams.update(_SETTINGS | {"font.family": fonts})
         # The SVG keeps such text whole; docs/report.md names the fonts that the PNG needs.

@@ -10,6 +10,7 @@ from india_series.errors import InputError, plain_errors
 from india_series.home import USER_CONFIG
 from india_series.pipeline import console
 from india_series.pipeline.code_digests import literals
+from india_series.pipeline.haste import cancel_timers, collect_rarely
 from india_series.pipeline.jobs import PARTIAL
 from india_series.pipeline.leftovers import remove_leftovers
 from india_series.pipeline.stamps import is_current, stamp_path, stamp_text, write_stamp
@@ -26,6 +27,7 @@ class Build:
 
     def __init__(self, workflow: Any) -> None:
         self._in_charge: bool = workflow.is_main_process
+        collect_rarely()
         console.hush_scheduler()
         with plain_errors():
             self.settings = _settings(workflow.config_settings)
@@ -69,6 +71,7 @@ class Build:
     def show_results(self) -> None:
         if self._in_charge:
             print(summary(self.settings.headline))
+        cancel_timers()
 
     def _stamp(
         self, modules: list[str], name: str, files: Iterable[str | Path], settings: dict[str, Any]

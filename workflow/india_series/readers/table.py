@@ -22,7 +22,10 @@ Entry = dict[str, Any]
 Index = NDArray[np.intp]
 Mask = Any  # an array of booleans; numpy's stubs take `all(axis=...)` for a possible scalar
 T = TypeVar("T")
-_NOTE = re.compile(r"[*#†]|(foot)?notes?\b|sources?\b|footnote|स्रोत")
+# A spreadsheet's error, such as #REF!, marks a broken row and not a comment.
+_NOTE = re.compile(
+    r"[*†]|#(?!#|n/a|div/0|value!|ref!|num!|name\?|null!)|(foot)?notes?\b|sources?\b|footnote|स्रोत"
+)
 _LARGEST = 1e13
 
 

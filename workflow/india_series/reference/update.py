@@ -3,11 +3,14 @@
 import re
 import shutil
 
+import pandas as pd
+
 from india_series.errors import InputError
 from india_series.home import HOME, PACKAGE
 from india_series.pipeline.jobs import Job
 from india_series.pipeline.summary import headline_table
 from india_series.reference.check import REFERENCE
+from india_series.replication.page import page
 from india_series.settings.config import load_settings
 
 _README_TABLE = re.compile(r"(?<=<!-- series -->\n).*?(?=<!-- end of series -->)", re.DOTALL)
@@ -39,6 +42,9 @@ def run(job: Job) -> None:
     readme = HOME / "README.md"
     text = _README_TABLE.sub(lambda _: readme_table(), readme.read_text(encoding="utf-8"))
     readme.write_text(text, encoding="utf-8")
+    ledger = page(pd.read_csv(REFERENCE / "replication.csv").fillna({"note": ""}))
+    (HOME / "docs/replication.md").write_text(ledger, encoding="utf-8")
+    shutil.copyfile(job.input("figure"), HOME / "docs/series.svg")
     print(
         "Updated results/reference/ and the pages that quote it. Review the change and commit it."
     )

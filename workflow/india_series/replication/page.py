@@ -1,4 +1,4 @@
-"""docs/replication.md, from the ledger: `python -m india_series.replication.page > the file`."""
+"""The text of docs/replication.md, from the ledger."""
 
 from collections.abc import Iterable, Sequence
 
@@ -6,7 +6,7 @@ import pandas as pd
 
 from india_series.home import package_file
 from india_series.names import PAPERS
-from india_series.replication.ledger import STEP_TEST, ledger
+from india_series.replication.ledger import STEP_TEST
 from india_series.replication.status import AGREEING, STATUSES, TESTED
 from india_series.replication.tolerances import DESCRIPTIONS
 
@@ -64,7 +64,3 @@ def page(table: pd.DataFrame) -> str:
         tolerances=_markdown(["Quantity", "Tolerance"], DESCRIPTIONS.items()),
         papers="\n\n".join(sections),
     )
-
-
-if __name__ == "__main__":
-    print(page(ledger()), end="")
