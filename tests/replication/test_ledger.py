@@ -87,5 +87,5 @@ def test_his_figures_reach_the_step_tests_and_not_the_chain():
 
 
 def test_the_page_is_current(cells):
-    # To renew it: python -m india_series.replication.page > docs/replication.md
+    # To renew it: ./run update_reference
     assert (HOME / "docs/replication.md").read_text(encoding="utf-8") == page(cells)

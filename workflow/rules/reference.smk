@@ -7,6 +7,7 @@ REFERENCE_RESULTS = [
 
 rule check_reference:
     """Compare the results with the committed ones in results/reference/."""
+    localrule: True
     input:
         results=REFERENCE_RESULTS,
         stamp=stamp("reference.check"),
@@ -18,6 +19,7 @@ rule check_reference:
 
 rule update_reference:
     """Accept the results as the reference."""
+    localrule: True
     input:
         results=REFERENCE_RESULTS,
         figure=f"results/scenarios/{settings.headline}/figures/series.svg",

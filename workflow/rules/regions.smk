@@ -75,5 +75,8 @@ else:
     rule regions:
         """Estimate for the areas in the files listed under regions.files."""
         localrule: True
+        log:
+            "logs/regions.log",
         run:
+            Path(log[0]).write_text(layout.NO_FILES)
             print(layout.NO_FILES)

@@ -60,10 +60,11 @@ def _latex(scenario: str, table: SeriesTable, note: str) -> Iterator[str]:
     yield rf"\caption{{India, scenario {latex_text(scenario)}}}"
     yield rf"\begin{{tabular}}{{l{'c' * len(table.decades)}}}\hline"
     yield line("", *table.decades) + r" \hline"
-    for (name, unit), entries in table.rows.items():
+    for (label, unit), entries in table.rows.items():
+        name, _, sex = label.partition(", ")
         yield line(name, *(x.value + r"\rlap{*}" * x.printed for x in entries))
         small = (rf"{{\tiny {latex_text(x.interval)}}}" if x.interval else "" for x in entries)
-        yield line(rf"{{\tiny\quad {unit}}}", *small)
+        yield line(rf"\quad {sex} {{\tiny({unit})}}", *small) + "[3pt]"
     yield r"\hline\end{tabular}\par\smallskip"
     yield latex_text(note)
     yield "\\end{table}\n"

@@ -12,6 +12,17 @@ def _than(years: float) -> str:
     return f"{abs(years):.1f} years {'higher' if years >= 0 else 'lower'}"
 
 
+def chance(probability: float) -> str:
+    """Draws cannot show that a thing is certain."""
+    return (
+        "under 1%"
+        if probability < 0.01
+        else "over 99%"
+        if probability > 0.99
+        else f"{probability:.0%}"
+    )
+
+
 def findings(view: View, questions: pd.DataFrame | None) -> list[str]:
     """A star ends each sentence that a stand-in reaches."""
     writers = (_fertility, _life_expectancy, _birth_rate, _projection)
@@ -20,7 +31,7 @@ def findings(view: View, questions: pd.DataFrame | None) -> list[str]:
         rise = own.loc[own["question"] == "tfr_rose_by_half_a_birth", "probability"].iloc[0]
         sentences[0] += (
             f" Under the stated ranges, a rise of half a birth or more from the 1940s to about "
-            f"1960 has a probability of {rise:.0%}."
+            f"1960 has a probability of {chance(rise)}."
         )
     return sentences
 

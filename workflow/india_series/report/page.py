@@ -21,7 +21,7 @@ from india_series.publish.cells import read_cells, series_table, shown
 from india_series.publish.view import View
 from india_series.readers.own_tables import rows
 from india_series.regions.flags import FLAGS
-from india_series.report.findings import findings, later_disagreement
+from india_series.report.findings import chance, findings, later_disagreement
 from india_series.report.regions import region_table
 
 _STATUSES = {
@@ -86,7 +86,7 @@ def run(job: Job) -> None:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters["shown"] = shown
+    environment.filters.update(shown=shown, chance=chance)
     environment.globals.update(PRINTED=PRINTED, TABLES=TABLES, period_label=period_label)
     scenarios = _scenarios(job, read_table(job.input("series")), optional.get("questions"))
     page = environment.get_template("report.html").render(
