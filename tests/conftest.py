@@ -53,12 +53,16 @@ def shared():
     return folder
 
 
+def workflow_command(*arguments, home=ROOT):
+    return [sys.executable, "-m", "snakemake", *arguments, "--snakefile", home / "Snakefile"]
+
+
 def run_workflow(folder, *arguments, config=None, home=ROOT):
     """Run Snakemake in `folder`, as `india-series run` does; stderr is merged into stdout."""
     if config is not None:
         (folder / "config").mkdir(parents=True, exist_ok=True)
         (folder / "config/config.yaml").write_text(yaml.safe_dump(config, sort_keys=False))
-    command = [sys.executable, "-m", "snakemake", *arguments, "--snakefile", home / "Snakefile"]
+    command = workflow_command(*arguments, home=home)
     return subprocess.run(
         command, cwd=folder, text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
     )
