@@ -129,7 +129,7 @@ def test_every_figure_is_drawn_twice_and_keeps_names_as_typed(results):
 def test_the_workbook_has_the_series_and_no_formula(results):
     book = openpyxl.load_workbook(results / "series.xlsx")
     assert book.sheetnames == ["series", *TABLES, "sources"]
-    sheet = pd.read_excel(results / "series.xlsx", header=2)
+    sheet = pd.read_excel(results / "series.xlsx", header=2, engine="openpyxl")
     pd.testing.assert_frame_equal(sheet, pd.read_csv(results / "series.csv"))
     cells = [cell for sheet in book for row in sheet for cell in row]
     assert not any(cell.data_type == "f" for cell in cells)

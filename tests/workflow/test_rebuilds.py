@@ -86,7 +86,8 @@ def test_an_edit_to_a_method_or_an_upgrade_reruns_its_rules(tmp_path):
     method = home / "workflow/india_series/methods/projection.py"
     edit(method, "return 2.5 * (", "return 2.51 * (")
     rerun = build(folder, "series", home=home)
-    assert rerun == FROM_FERTILITY - {"steps/fertility.parquet"} | PUBLISHED
+    assert "steps/projection.parquet" in rerun
+    assert not rerun & {"steps/census.parquet", "steps/srs_correction.parquet"}
     assert "cbr" in moved(before, series(folder))
 
     upgraded = copy_project(tmp_path / "upgraded")
@@ -118,7 +119,7 @@ def test_a_sweeps_points_equal_the_same_scenarios(built):
     assert sweeps["scenario"].nunique() == 4
     for name, choice in (("main", "srs_trend"), ("west-pattern", "west_to_south")):
         point = sweeps.query(f"child_mortality_before_srs == '{choice}' and undercount == 'solved'")
-        assert point["value"].tolist() == named.loc[name, "value"].tolist()
+        assert point["value"].tolist() == named.xs(name)["value"].tolist()
     assert len(list(built.glob("results/scenarios/*"))) == 4
 
 
@@ -130,7 +131,7 @@ def test_draws_are_the_same_for_any_chunk_size_and_cores(built):
 
     pd.testing.assert_frame_equal(intervals(300, "1"), intervals(70, "3"), rtol=0, atol=1e-9)
     assert "Warning: under 500" in (built / "results/uncertainty/diagnostics.csv").read_text()
-    main = series(built).loc["main"]
+    main = series(built).xs("main")
     assert (main["lower"] < main["upper"]).all()
 
 

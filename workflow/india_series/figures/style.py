@@ -60,7 +60,7 @@ def save(draw: Callable[[], Figure], paths: Iterable[Path]) -> None:
     with mpl.rc_context():
         mpl.rcdefaults()  # a user's matplotlibrc must not change the results
         mpl.rcParams.update(_SETTINGS | {"font.family": fonts})
-        # The SVG keeps such text whole; docs/report.md names the fonts that the PNG needs.
+        # The SVG keeps such text whole; docs/results.md names the fonts that the PNG needs.
         warnings.filterwarnings("ignore", r"Glyph \d+|Matplotlib currently does not support")
         figure = draw()
         for path in paths:

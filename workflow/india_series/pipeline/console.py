@@ -8,8 +8,7 @@ import sys
 import threading
 
 _CHATTER = ("Select jobs to execute", "Execute ")
-_failing = threading.Lock()
-_reported: set[str] = set()
+_first_failure = threading.Lock()  # taken once, and never released
 
 
 def _logger() -> logging.Logger:
@@ -32,9 +31,7 @@ def announce(outputs: list[str]) -> None:
 
 
 def fail(message: str) -> None:
-    """Say it once, and hold back Snakemake's trace of the same failure."""
-    with _failing:
-        _logger().addFilter(lambda record: False)
-        if message not in _reported:
-            _reported.add(message)
-            print(f"Error: {message}", file=sys.stderr)
+    """Report the first failure, and hold back Snakemake's trace of it. Others go to their logs."""
+    _logger().addFilter(lambda record: False)
+    if _first_failure.acquire(blocking=False):
+        print(f"Error: {message}", file=sys.stderr)
