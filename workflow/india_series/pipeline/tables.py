@@ -28,7 +28,7 @@ def write_parquet(
     pq.write_table(table, path, compression="zstd" if packed else "none", use_dictionary=packed)
 
 
-def read_metadata(path: Path) -> dict[str, Any]:
+def read_metadata(path: str | Path) -> dict[str, Any]:
     try:
         metadata = json.loads(pq.read_metadata(path).metadata[_METADATA_KEY])
     except (pa.ArrowException, KeyError, TypeError, ValueError):
@@ -40,7 +40,7 @@ def read_metadata(path: Path) -> dict[str, Any]:
     return metadata
 
 
-def read_table(path: Path) -> pd.DataFrame:
+def read_table(path: str | Path) -> pd.DataFrame:
     """A Parquet result, with its coded columns as plain text."""
     read_metadata(path)
     with pq.ParquetFile(path) as file:
