@@ -8,7 +8,7 @@ assumptions:                       # these apply to every scenario
   # undercount: solved                       # or off, or {1991: {male: 0.002, female: 0.018}}
 
 scenarios:                         # added to main, west-pattern, bhat-1998-i and bhat-1998-ii
-  # migration: {net_migrants: {1951: 3140000}}
+  # migration: {net_migrants: {1951: 3140000}, adult_mortality_1951_71: variable_r}
   # west-pattern: null             # null drops a scenario
 
 sweeps:                            # a grid of assumptions, compared in results/sweeps.csv

@@ -12,6 +12,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from india_series.names import SCENARIO_FIGURES, TABLES
+from india_series.pipeline.tables import FORMAT_VERSION, read_metadata
 from india_series.publish.typeset import latex_text
 from tests.conftest import ROOT
 from tests.readers import made_up
@@ -165,3 +166,8 @@ def test_a_second_build_elsewhere_gives_the_same_bytes(results, tmp_path):
     )
     build(again, "--cores", "1")
     assert differing(contents(again), contents(results.parent)) == []
+
+
+def test_every_parquet_file_states_its_format(results):
+    versions = [read_metadata(path)["format_version"] for path in results.rglob("*.parquet")]
+    assert len(versions) > 30 and set(versions) == {FORMAT_VERSION}

@@ -47,7 +47,7 @@ def test_links_lead_somewhere_and_configs_are_valid(page, tmp_path, monkeypatch)
         assert path.exists(), target
         if anchor:
             headings = re.findall(r"(?m)^#+ (.*)", path.read_text("utf-8").lower())
-            assert anchor.replace("-", " ") in headings
+            assert anchor in [heading.replace(" ", "-") for heading in headings]
     monkeypatch.chdir(tmp_path)
     (tmp_path / "data").mkdir()
     (tmp_path / "data/census_1951.csv").touch()

@@ -25,7 +25,6 @@ from india_series.readers.grid import Grid, Rows, figure
 from india_series.readers.table import Index, Mask
 from india_series.readers.vocabulary import RESIDENCES, SEXES
 
-KINDS = ("ages", "marital_ages", "marital", "orphanhood", "children", "q5")
 IDENTITY = ["area_code", "residence", "census"]
 _SHARE_TOLERANCE = 0.006  # whole percentages still agree with their counts
 

@@ -6,7 +6,6 @@ from india_series.readers.text import words
 
 SEXES = ("male", "female", "both")
 RESIDENCES = ("total", "rural", "urban")
-LEVELS = ("country", "state", "district")
 
 
 class Terms:
