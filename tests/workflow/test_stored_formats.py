@@ -19,7 +19,9 @@ def test_stored_results_open_whole_and_their_config_builds(stored, tmp_path):
     results = stored / "results"
     series = read_table(results / "series.parquet")
     pd.testing.assert_frame_equal(series, pd.read_csv(results / "series.csv"), atol=1e-4)
-    assert "net_migrants (1951) = 3140000" in explain("e5", 1951, "female", "main", results, depth=9)
+    assert "net_migrants (1951) = 3140000" in explain(
+        "e5", 1951, "female", "main", results, depth=9
+    )
     assert "smoothing_weight: 0.25 -> 0.2" in diff("main", "smoothing:1", results)
     folder = shutil.copytree(stored, tmp_path / "mine")
     build(folder, "series")

@@ -73,3 +73,11 @@ def test_init_overwrites_nothing(tmp_path):
     (config := tmp_path / "config/config.yaml").write_text("mine")
     assert "exists already" in command(tmp_path, "init").stderr
     assert config.read_text() == "mine"
+
+
+@pytest.mark.parametrize("content", [None, "scenarios: ["])
+def test_a_missing_or_broken_config_file_is_named(tmp_path, content):
+    if content:
+        (tmp_path / "mine.yaml").write_text(content)
+    done = command(tmp_path, "run", "series", "--configfile", "mine.yaml")
+    assert done.returncode == 1 and done.stderr.startswith("Error: mine.yaml")
