@@ -49,10 +49,10 @@ def test_an_install_builds_everything_and_matches_the_reference(sources, kind, t
         return {path: path.stat().st_mtime_ns for path in package.rglob("*")}
 
     before = installed()
-    assert "config/config.yaml" in call(command, "init", cwd=work)
     assert "1941-51" in call(command, "run", cwd=work)
     assert (work / "results/report.html").is_file()
     assert "tables match" in call(command, "run", "check_reference", cwd=work)
     assert "years" in call(command, "explain", "e0", "1951", cwd=work)
+    assert "config/config.yaml" in call(command, "init", cwd=work)
     assert installed() == before
     shutil.rmtree(environment)  # 700 MB

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from india_series.names import TABLES
-from tests.conftest import ROOT
+from tests.conftest import ROOT, run_workflow
 from tests.workflow.conftest import (
     NO_DRAWS,
     build,
@@ -121,6 +121,23 @@ def test_a_sweeps_points_equal_the_same_scenarios(built):
         point = sweeps.query(f"child_mortality_before_srs == '{choice}' and undercount == 'solved'")
         assert point["value"].tolist() == named.xs(name)["value"].tolist()
     assert len(list(built.glob("results/scenarios/*"))) == 4
+
+
+def test_the_intervals_follow_a_change_to_their_scenario_and_no_other(built, tmp_path):
+    config = {"uncertainty": {"draws": 200}}
+    build(built, "series", config=config)
+    config["assumptions"] = {"smoothing_weight": 0.2}
+    assert "uncertainty/draws/main/0.parquet" in build(built, "series", config=config)
+    assert as_if_new(built, tmp_path) == []
+    config["scenarios"] = {"west-pattern": {"undercount": "off"}}
+    assert "uncertainty/draws/main/0.parquet" not in build(built, "series", config=config)
+
+
+def test_a_run_shows_only_results_that_it_has_brought_up_to_date(built):
+    config = NO_DRAWS | {"assumptions": {"smoothing_weight": 0.2}}
+    output = run_workflow(built, "replication", config=config).stdout
+    assert "the five papers" in output and "Decade" not in output
+    assert "Decade" in run_workflow(built, "series").stdout
 
 
 def test_draws_are_the_same_for_any_chunk_size_and_cores(built):

@@ -4,9 +4,8 @@ draws = settings.draws
 rule draw_chunk:
     """Run the whole chain on one chunk of random draws."""
     input:
-        # Waits, so that a fault in the scenario itself is reported first. The path is spelt out
-        # because ancient(rules.x.output) would mark that file as ancient for every other rule.
-        ancient("results/steps/series.parquet"),
+        # No ancient() step here to order the jobs: when such an input is rebuilt, Snakemake skips
+        # the check of the stamp, and the draws go stale.
         stamp=stamp(
             "uncertainty.draws",
             files=build.table_files(),

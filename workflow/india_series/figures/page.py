@@ -23,6 +23,7 @@ class Panel:
         self._lines: list[Array] = []
         self._names: list[str] = []
         self._pens: list[Pen] = []
+        self._levels: list[float] = []
 
     def line(
         self,
@@ -52,11 +53,13 @@ class Panel:
 
     def level(self, value: float) -> None:
         self.axes.axhline(value, color=GREY.colour, linewidth=0.5, zorder=1)
+        self._levels.append(value)
 
     def name_lines(self, inches: Array) -> None:
         corner, far = np.array([self.axes.get_xlim(), self.axes.get_ylim()]).T
         scale = 72 * inches / (far - corner)
-        lines = [(line - corner) * scale for line in self._lines]
+        levels = [floats([[corner[0], y], [far[0], y]]) for y in self._levels]
+        lines = [(line - corner) * scale for line in [*self._lines, *levels]]
         self.axes.autoscale(False)
         for index, place in place_labels(lines, self._names, 72 * inches).items():
             colour = self._pens[index].colour

@@ -20,7 +20,7 @@ _MEASURES = {
     ("population", "both", "enumerated"): ("Population", "Persons"),
 }
 _DOUBTS = "small_counts|unusual_growth|methods_disagree|outside_model_tables"
-_MOST_ROWS = 50
+_MOST_ROWS = 80
 _LONGEST_NAME = 30
 Measure = tuple[tuple[str, str], pd.DataFrame]
 
@@ -74,8 +74,12 @@ def _notes(measures: list[Measure], rows: int) -> list[str]:
 
 def states(estimates: pd.DataFrame) -> Figure:
     measures = _measures(estimates[estimates["level"] != "district"])
+    return _ranking("States and countries, in rank", measures)
+
+
+def _ranking(heading: str, measures: list[Measure]) -> Figure:
     count = max((len(rows) for _, rows in measures), default=0)
-    page = _page("States and countries, in rank", measures, count)
+    page = _page(heading, measures, count)
     for (title, unit), rows in measures:
         ranked = _ends(rows.sort_values(["value", "area_code"]))
         axes = page.panel(title, unit, "").axes
@@ -89,6 +93,8 @@ def districts(estimates: pd.DataFrame) -> Figure:
     names = dict(estimates[["area_code", "area"]].drop_duplicates().to_numpy())
     measures = _measures(estimates[estimates["level"] == "district"])
     count = max((rows["state"].nunique() for _, rows in measures), default=0)
+    if count == 1:  # then there is room to name them
+        return _ranking("Districts, in rank", measures)
     page = _page("Districts within each state, ranked by their median", measures, count)
     for (title, unit), rows in measures:
         ranked = _ends(rows.groupby("state")[["value"]].median().sort_values(["value", "state"]))

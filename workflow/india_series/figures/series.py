@@ -53,7 +53,7 @@ def series(view: View, table: pd.DataFrame) -> Figure:
         un = {at: x for at, x in un_estimates(indicator, sex).items() if at < view.last_census}
         for name, values, pen in (
             ("Official", by_decade, RED),
-            ("Bhat", bhats_series(indicator, sex), BLUE),
+            ("Bhat I", bhats_series(indicator, sex), BLUE),
             ("UN", un, GREEN),
             ("SRS", _srs(view, indicator), GREY),
         ):
@@ -62,7 +62,7 @@ def series(view: View, table: pd.DataFrame) -> Figure:
         f"Scenario {view.scenario}.",
         "Shading is the 90% interval." if own["lower"].notna().any() else "",
         f"An open circle {PRINTED}.",
-        "Bhat: his Scenario I. UN: World Population Prospects 2024.",
+        "Bhat I: his Scenario I. UN: World Population Prospects 2024.",
     )
 
 

@@ -26,6 +26,7 @@ class Build:
     """A cluster job reads the Snakefile again, but only the main process checks and writes."""
 
     def __init__(self, workflow: Any) -> None:
+        self._workflow = workflow
         self._in_charge: bool = workflow.is_main_process
         collect_rarely()
         console.hush_scheduler()
@@ -70,7 +71,8 @@ class Build:
 
     def show_results(self) -> None:
         if self._in_charge:
-            print(summary(self.settings.headline))
+            current = {str(path) for job in self._workflow.dag.jobs for path in job.output}
+            print(summary(self.settings.headline, current))
         cancel_timers()
 
     def _stamp(

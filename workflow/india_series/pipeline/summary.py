@@ -20,6 +20,7 @@ _PLACES = {
     "sweeps.csv": "the sweeps",
     "replication.csv": "the five papers, cell by cell",
     "regions/estimates.csv": "states and districts",
+    "regions/left_out.csv": "what could not be estimated for them, and why",
     "uncertainty": "intervals and what drives them",
     "report.html": "the report",
 }
@@ -42,20 +43,21 @@ def headline_table(series: Path, scenario: str) -> list[list[str]]:
     return [["Decade", *HEADLINE_COLUMNS.values()], *rows]
 
 
-def summary(scenario: str, results: Path = Path("results")) -> str:
-    lines = []
-    if (results / "series.csv").is_file():
-        lines += ["", f"India, scenario {scenario} (rates per 1,000; e0 in years)"]
-        for decade, *cells in headline_table(results / "series.csv", scenario):
+def summary(scenario: str, current: set[str]) -> str:
+    """`current` are the files that the run's targets cover. Any others may be out of date."""
+    lines = [""]
+    if (series := "results/series.csv") in current:
+        lines.append(f"India, scenario {scenario} (rates per 1,000; e0 in years)")
+        for decade, *cells in headline_table(Path(series), scenario):
             padded = (cell if cell.endswith("*") else f"{cell} " for cell in cells)
             lines.append(f"{decade:<9}{''.join(f'{cell:>10}' for cell in padded)}".rstrip())
         lines += [f"* {PRINTED}", ""]
-    if (diagnostics := results / "uncertainty/diagnostics.csv").is_file():
-        with diagnostics.open(encoding="utf-8", newline="") as file:
+    if (diagnostics := "results/uncertainty/diagnostics.csv") in current:
+        with Path(diagnostics).open(encoding="utf-8", newline="") as file:
             lines += [f"{row['scenario']}: {row['summary']}" for row in csv.DictReader(file)] + [""]
     lines += [
-        f"{results / name!s:<31}{what}"
+        f"results/{name:<23}{what}"
         for name, what in _PLACES.items()
-        if (results / name).exists()
+        if any(path.startswith(f"results/{name}") for path in current)
     ]
     return "\n".join(lines)

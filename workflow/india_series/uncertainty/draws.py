@@ -40,10 +40,14 @@ def column_name(key: Key) -> str:
 
 
 def simulate(
-    scenario: Scenario, records: Records, sampling: dict[str, Any], draws: range
+    scenario: Scenario,
+    records: Records,
+    sampling: dict[str, Any],
+    draws: range,
+    name: str = "draws",
 ) -> Outcomes:
     sampler = Sampler(sampling, draws)
-    chain = Chain(Runs({"draws": scenario}, sampler.vary), records)
+    chain = Chain(Runs({name: scenario}, sampler.vary), records)
     keys = [key for quantity in SERIES for key in quantity.evaluate(chain)]
     values: dict[Key, Any] = {key: chain.cells[key].value for key in keys}
     for decade in range(SERIES_START, chain.last_census, 10):
@@ -107,8 +111,8 @@ def run(job: Job) -> None:
     draws = range(first, min(first + settings["chunk_size"], settings["count"]))
     total = settings["count"] * len(settings["scenarios"])
     _progress.advance(0, total)
-    scenario = settings["scenarios"][settings["scenario"]]
-    outcomes = simulate(scenario, Records(settings["inputs"]), settings["sampling"], draws)
+    name, records = settings["scenario"], Records(settings["inputs"])
+    outcomes = simulate(settings["scenarios"][name], records, settings["sampling"], draws, name)
     table = pa.table({"draw": np.array(draws), "failed": outcomes.failed, **outcomes.columns})
     write_parquet(
         table, job.output(), packed=False, causes=outcomes.causes, streams=outcomes.streams
