@@ -131,6 +131,9 @@ def test_the_intervals_follow_a_change_to_their_scenario_and_no_other(built, tmp
     assert as_if_new(built, tmp_path) == []
     config["scenarios"] = {"west-pattern": {"undercount": "off"}}
     assert "uncertainty/draws/main/0.parquet" not in build(built, "series", config=config)
+    shutil.rmtree(built / ".snakemake")  # which alone knew that the intervals were an input
+    build(built, "series", config=config | NO_DRAWS)
+    assert series(built)["lower"].isna().all()
 
 
 def test_a_run_shows_only_results_that_it_has_brought_up_to_date(built):

@@ -73,10 +73,10 @@ else:
     REGION_RESULTS = []
 
     rule regions:
-        """Estimate for the areas in the files listed under regions.files."""
-        localrule: True
         log:
             "logs/regions.log",
+        """Estimate for the areas in the files listed under regions.files."""
+        localrule: True
         run:
             Path(log[0]).write_text(layout.NO_FILES)
             print(layout.NO_FILES)

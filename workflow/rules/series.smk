@@ -19,7 +19,7 @@ rule publish_series:
     input:
         series=rules.integrate_series.output,
         intervals=INTERVALS,
-        stamp=stamp("publish.series", scenarios=list(settings.scenarios)),
+        stamp=stamp("publish.series", scenarios=list(settings.scenarios), drawn=bool(INTERVALS)),
     output:
         csv=captioned("results/series.csv", "series_table", "Tables"),
         parquet="results/series.parquet",
