@@ -25,6 +25,12 @@ include: "workflow/rules/report.smk"
 include: "workflow/rules/reference.smk"
 
 
+localrules:
+    regions,
+    check_reference,
+    update_reference,
+
+
 rule all:
     """Build everything."""
     default_target: True

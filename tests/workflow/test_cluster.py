@@ -13,8 +13,8 @@ PROFILE = yaml.safe_load((ROOT / "profiles/slurm/config.yaml").read_text())
 def test_every_rule_that_queues_has_a_group():
     text = "".join(path.read_text() for path in ROOT.glob("workflow/rules/*.smk"))
     rules = re.findall(r"(?ms)^ *rule (\w+):(.*?)(?=^ *rule |\Z)", text)
-    queued = {name for name, body in rules if "execute(" in body and "localrule" not in body}
-    assert queued == PROFILE["groups"].keys()
+    queued = {name for name, body in rules if "execute(" in body}
+    assert queued - {"check_reference", "update_reference"} == PROFILE["groups"].keys()
 
 
 @pytest.mark.slow

@@ -12,7 +12,6 @@ rule check_reference:
     log:
         "logs/check_reference.log",
     """Compare the results with the committed ones in results/reference/."""
-    localrule: True
     run:
         execute(input, output, log)
 
@@ -28,6 +27,5 @@ rule update_reference:
     log:
         "logs/update_reference.log",
     """Accept the results as the reference."""
-    localrule: True
     run:
         execute(input, output, log)

@@ -76,7 +76,6 @@ else:
         log:
             "logs/regions.log",
         """Estimate for the areas in the files listed under regions.files."""
-        localrule: True
         run:
             Path(log[0]).write_text(layout.NO_FILES)
             print(layout.NO_FILES)
