@@ -6,17 +6,18 @@ REFERENCE_RESULTS = [
 
 
 rule check_reference:
+    """Compare the results with the committed ones in results/reference/."""
     input:
         results=REFERENCE_RESULTS,
         stamp=stamp("reference.check"),
     log:
         "logs/check_reference.log",
-    """Compare the results with the committed ones in results/reference/."""
     run:
         execute(input, output, log)
 
 
 rule update_reference:
+    """Accept the results as the reference."""
     input:
         results=REFERENCE_RESULTS,
         figure=f"results/scenarios/{settings.headline}/figures/series.svg",
@@ -26,6 +27,5 @@ rule update_reference:
         ),
     log:
         "logs/update_reference.log",
-    """Accept the results as the reference."""
     run:
         execute(input, output, log)

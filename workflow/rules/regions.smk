@@ -73,9 +73,9 @@ else:
     REGION_RESULTS = []
 
     rule regions:
+        """Estimate for the areas in the files listed under regions.files."""
         log:
             "logs/regions.log",
-        """Estimate for the areas in the files listed under regions.files."""
         run:
             Path(log[0]).write_text(layout.NO_FILES)
             print(layout.NO_FILES)
