@@ -82,9 +82,12 @@ def test_a_rebuild_that_is_stopped_leaves_nothing_stale(undisturbed, folder, sig
     assert differing(contents(folder), undisturbed[1]) == []
 
 
-@pytest.mark.parametrize("most_bytes", [pytest.param(500, marks=pytest.mark.slow), 200_000])
+@pytest.mark.parametrize("most_bytes", [pytest.param(5000, marks=pytest.mark.slow), 200_000])
 def test_a_write_that_fails_is_reported_and_then_redone(undisturbed, folder, most_bytes):
-    """A limit on file size fails a write as a full disk does, and needs no privileges."""
+    """A limit on file size fails a write as a full disk does, and needs no privileges.
+
+    The lower one stops a stamp, and the higher one a job.
+    """
 
     def limit():
         resource.setrlimit(resource.RLIMIT_FSIZE, (most_bytes, most_bytes))
