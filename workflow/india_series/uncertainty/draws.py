@@ -1,5 +1,6 @@
 """Run the whole chain on one chunk of draws."""
 
+import gc
 import sys
 import threading
 from collections import Counter
@@ -117,4 +118,5 @@ def run(job: Job) -> None:
     write_parquet(
         table, job.output(), packed=False, causes=outcomes.causes, streams=outcomes.streams
     )
+    gc.collect(1)  # the chain's arrays hang in reference cycles, which a run rarely collects
     _progress.advance(len(draws), total)
