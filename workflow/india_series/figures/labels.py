@@ -57,7 +57,7 @@ def place_labels(lines: list[Array], names: list[str], panel: Array) -> dict[int
         shared_anchor = _clearance(own[picks], np.zeros(2), others)[np.searchsorted(picks, anchor)]
         crossed = _clearance((own[anchor] + edges) / 2, np.zeros(2), others) < gap / 2 - 1.5
         cost = gap + np.where(
-            plain, 0, 6 + 60 * (gap == _GAPS[0]) + 40 / (1 + shared_anchor) + 25 * crossed
+            plain, 0, 6 + 140 * (gap == _GAPS[0]) + 40 / (1 + shared_anchor) + 45 * crossed
         )
         cost += 150 * (to_own < 2) + 150 * (to_others < 2.5) - np.minimum(to_others, 10) / 4
         cost += 1000 * ((centres - half < 1) | (centres + half > panel + 4)).any(axis=1)
