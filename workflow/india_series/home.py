@@ -15,6 +15,11 @@ def resource(name: str) -> Path:
     return HOME / "resources" / name
 
 
+def input_tables() -> list[Path]:
+    """The project's own tables, whose digests the report lists."""
+    return sorted(HOME.glob("resources/*/*.csv"))
+
+
 def package_file(name: str) -> Path:
     """A template or other file inside the package. Write the name as a literal here too."""
     return PACKAGE / name

@@ -49,6 +49,10 @@ def decimals(indicator: str) -> int:
     return {"tfr": 2, "imr": 0, "q5": 0, "sex_ratio": 0}.get(indicator, 1)
 
 
+def indicator_label(indicator: str, sex: str) -> str:
+    return INDICATORS[indicator] + ("" if sex == "both" else f", {sex}s")
+
+
 def period_label(start: int, end: int) -> str:
     """1951, 1951-61 or 1991-2001."""
     if end - start <= 1:

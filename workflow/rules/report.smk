@@ -1,4 +1,4 @@
-from india_series.home import HOME
+from india_series.home import input_tables
 
 CSV_RESULTS = [
     path
@@ -46,7 +46,7 @@ rule write_report:
         optional=[*UNCERTAINTY_RESULTS, *REGION_RESULTS],
         stamp=stamp(
             "report.page",
-            files=[*sorted(HOME.glob("resources/*/*.csv")), *settings.supplied, *REGION_FILES],
+            files=[*input_tables(), *settings.supplied, *REGION_FILES],
             supplied=[*settings.supplied, *sorted(REGION_FILES)],
             config=settings.config,
             headline=settings.headline,

@@ -9,9 +9,7 @@ from matplotlib.figure import Figure
 
 from india_series.figures.page import STAND_INS, Page
 from india_series.figures.style import AMBER, BLUE, GREEN, GREY, OURS, PURPLE, RED
-from india_series.publish.view import SEXES, View, label
-
-_CORRECTED_YEARS = range(1971, 1995)
+from india_series.publish.view import CORRECTED_YEARS, SEXES, View, label
 
 
 def scenario_note(view: View) -> str:
@@ -56,7 +54,7 @@ def figure_2(view: View) -> Figure:
 
 def figure_3(view: View) -> Figure:
     page = Page("Stillbirths and early deaths in the SRS", columns=2)
-    years = _CORRECTED_YEARS
+    years = CORRECTED_YEARS
     stillbirths, perinatal = (
         np.array([view("reported_rate", year, rate) for year in years])
         for rate in ("stillbirth", "perinatal")
@@ -75,8 +73,8 @@ def figure_3(view: View) -> Figure:
 def figure_4(view: View, child_mortality_trend: pd.DataFrame) -> Figure:
     page = Page("Under-five mortality from children surviving and in the SRS", height=3.2)
     panel = page.panel("", "Year", "Deaths under 5 per 1,000 births")
-    q5 = [1000 * view("corrected_risk", year, "q5") for year in _CORRECTED_YEARS]
-    panel.line("SRS, corrected", np.add(_CORRECTED_YEARS, 0.5), q5, OURS)
+    q5 = [1000 * view("corrected_risk", year, "q5") for year in CORRECTED_YEARS]
+    panel.line("SRS, corrected", np.add(CORRECTED_YEARS, 0.5), q5, OURS)
     surveys = child_mortality_trend.query("method == 'children_surviving'")
     for source, year, risk in surveys[["source", "reference_year", "q5"]].to_numpy():
         panel.line(source, [year], [1000 * risk], BLUE, joined=False)

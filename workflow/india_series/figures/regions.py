@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 
 from india_series.figures.page import Page
 from india_series.figures.style import BLUE, OURS, SHADE
-from india_series.publish.areas import state_codes
+from india_series.publish.areas import area_names, state_codes
 
 # In order of preference. Widowhood is left out: between areas it ranks remarriage.
 _MEASURES = {
@@ -90,7 +90,7 @@ def _ranking(heading: str, measures: list[Measure]) -> Figure:
 
 def districts(estimates: pd.DataFrame) -> Figure:
     estimates = estimates.assign(state=state_codes(estimates))
-    names = dict(estimates[["area_code", "area"]].drop_duplicates().to_numpy())
+    names = area_names(estimates)
     measures = _measures(estimates[estimates["level"] == "district"])
     count = max((rows["state"].nunique() for _, rows in measures), default=0)
     if count == 1:  # then there is room to name them

@@ -9,9 +9,9 @@ from india_series.figures.bhat import scenario_note
 from india_series.figures.page import Page, Panel
 from india_series.figures.style import BLUE, GREEN, GREY, OURS, RED, SHADE
 from india_series.methods.arrays import floats
-from india_series.names import INDICATORS, PRINTED
+from india_series.names import PRINTED, indicator_label
 from india_series.publish.view import SEXES, View
-from india_series.readers.comparators import bhats_series, earlier_estimates, un_estimates
+from india_series.readers.comparators import bhats_series, official, un_estimates
 
 _PANELS = (
     *((indicator, "both") for indicator in ("tfr", "cbr", "cdr", "q5")),
@@ -40,16 +40,12 @@ def _ours(panel: Panel, rows: pd.DataFrame) -> None:
 def series(view: View, table: pd.DataFrame) -> Figure:
     page = Page(f"India's fertility and mortality, 1941-{view.last_census}", 3, 2, height=1.95)
     own = table[table["scenario"] == view.scenario]
-    official = earlier_estimates()
     for indicator, sex in _PANELS:
         rows = own[(own["indicator"] == indicator) & (own["sex"] == sex)]
-        title = INDICATORS[indicator] + ("" if sex == "both" else f", {sex}s")
+        title = indicator_label(indicator, sex)
         panel = page.panel(title, "Year", rows["unit"].iloc[0].capitalize())
         _ours(panel, rows)
-        by_decade = {
-            decade + 5.0: official.get(("official", indicator, sex, decade), np.nan)
-            for decade in view.years(1941)
-        }
+        by_decade = {decade + 5.0: official(indicator, sex, decade) for decade in view.years(1941)}
         un = {at: x for at, x in un_estimates(indicator, sex).items() if at < view.last_census}
         for name, values, pen in (
             ("Official", by_decade, RED),

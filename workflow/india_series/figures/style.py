@@ -1,4 +1,4 @@
-"""One look for every figure: Okabe and Ito's colours, each with its own dash and marker."""
+"""One look for every figure: Okabe and Ito's hues, darkened, each with its own dash and marker."""
 
 import warnings
 from collections.abc import Callable, Iterable

@@ -1,6 +1,10 @@
-"""Which state a district is in."""
+"""Areas' names, and which state a district is in."""
 
 import pandas as pd
+
+
+def area_names(estimates: pd.DataFrame) -> dict[str, str]:
+    return dict(estimates[["area_code", "area"]].drop_duplicates().to_numpy())
 
 
 def state_codes(estimates: pd.DataFrame) -> "pd.Series[str]":

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from india_series.names import INDICATORS, decimals, period_label
+from india_series.names import decimals, indicator_label, period_label
 
 Cell = str | int | float
 TEXT_COLUMNS = ("scenario", "area_code", "area")  # 2001 is a name here, and 09 a code
@@ -62,7 +62,7 @@ def series_table(series: pd.DataFrame, scenario: str) -> SeriesTable:
         value, lower, upper = (
             f"{row[column]:.{decimals(indicator)}f}" for column in ("value", "lower", "upper")
         )
-        name = INDICATORS[indicator] + ("" if sex == "both" else f", {sex}s")
+        name = indicator_label(indicator, sex)
         interval = "" if pd.isna(row["lower"]) else f"{lower}–{upper}"
         entry = Entry(value, interval, row["basis"] == "printed")
         rows.setdefault((name, row["unit"]), []).append(entry)

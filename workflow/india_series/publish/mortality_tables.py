@@ -5,26 +5,22 @@ from collections.abc import Iterator
 import numpy as np
 
 from india_series.methods.life_table import LifeTable
-from india_series.publish.view import SEXES, Row, View, span
-from india_series.readers.comparators import earlier_estimates
+from india_series.publish.view import CORRECTED_YEARS, SEXES, Row, View, span
+from india_series.readers.comparators import earlier_estimates, official
 
 COUNTS = ("unadjusted", "adjusted")
 
 
-def official(indicator: str, sex: str, decade: int) -> float:
-    return _earlier(indicator, sex, decade, is_official=True)[1]
-
-
-def _earlier(indicator: str, sex: str, decade: int, is_official: bool) -> tuple[str, float]:
+def _by_scholar(indicator: str, sex: str, decade: int) -> tuple[str, float]:
     for (series, *key), value in earlier_estimates().items():
-        if key == [indicator, sex, decade] and (series == "official") == is_official:
+        if key == [indicator, sex, decade] and series != "official":
             return series, value
     return "", np.nan
 
 
 def table_1(view: View) -> Iterator[Row]:
     for decade in view.years(1931):
-        others = {sex: _earlier("e5", sex, decade, is_official=False) for sex in SEXES}
+        others = {sex: _by_scholar("e5", sex, decade) for sex in SEXES}
         for counts in COUNTS:
             yield view.row(
                 **span(decade),
@@ -147,7 +143,7 @@ def table_a3(view: View) -> Iterator[Row]:
 
 def table_a4(view: View) -> Iterator[Row]:
     rates = ("stillbirth", "early_neonatal", "perinatal", "neonatal")
-    for year in range(1971, 1995):
+    for year in CORRECTED_YEARS:
         yield view.row(
             year=year,
             **{rate: view("corrected_rate", year, rate) for rate in rates},

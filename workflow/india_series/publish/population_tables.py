@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from india_series.publish.mortality_tables import COUNTS, official
+from india_series.publish.mortality_tables import COUNTS
 from india_series.publish.view import SEXES, Row, View, span
-from india_series.readers.comparators import post_enumeration_omission
+from india_series.readers.comparators import official, post_enumeration_omission
 
 
 def table_5(view: View) -> Iterator[Row]:

@@ -11,6 +11,7 @@ from india_series.methods.life_table import LifeTable
 from india_series.names import period_label
 
 SEXES = ("male", "female")
+CORRECTED_YEARS = range(1971, 1995)  # the SRS years of Bhat's table A4
 Row = dict[str, Any]
 
 

@@ -1,5 +1,6 @@
 """Others' estimates, which are shown beside ours and feed nothing."""
 
+import math
 from functools import cache
 
 from india_series.home import resource
@@ -13,6 +14,11 @@ def earlier_estimates() -> dict[tuple[str, str, str, int], float]:
         (row["series"], row["indicator"], row["sex"], int(row["start"])): float(row["value"])
         for row in rows(resource("comparators/earlier_estimates.csv"))
     }
+
+
+def official(indicator: str, sex: str, decade: int) -> float:
+    """NaN where there is no official figure."""
+    return earlier_estimates().get(("official", indicator, sex, decade), math.nan)
 
 
 @cache

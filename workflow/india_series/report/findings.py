@@ -2,8 +2,8 @@
 
 import pandas as pd
 
-from india_series.publish.mortality_tables import official
 from india_series.publish.view import SEXES, View, label
+from india_series.readers.comparators import official
 
 _CONTRAST_DECADE = 1951  # where Bhat finds the official series furthest out
 
@@ -14,13 +14,9 @@ def _than(years: float) -> str:
 
 def chance(probability: float) -> str:
     """Draws cannot show that a thing is certain."""
-    return (
-        "under 1%"
-        if probability < 0.01
-        else "over 99%"
-        if probability > 0.99
-        else f"{probability:.0%}"
-    )
+    if probability < 0.01:
+        return "under 1%"
+    return "over 99%" if probability > 0.99 else f"{probability:.0%}"
 
 
 def findings(view: View, questions: pd.DataFrame | None) -> list[str]:

@@ -11,7 +11,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from india_series import __version__
 from india_series.chain.store import read_steps
-from india_series.home import HOME, package_file, resource
+from india_series.home import HOME, input_tables, package_file, resource
 from india_series.names import PAPERS, PRINTED, TABLES, period_label
 from india_series.pipeline.code_digests import digest
 from india_series.pipeline.jobs import Job
@@ -68,9 +68,8 @@ def _yaml(value: Any, inline: bool = False) -> str:
 
 
 def _digests(supplied: list[str]) -> dict[str, str]:
-    ours = sorted(resource("sources.csv").parent.glob("*/*.csv"))
     return {file: digest(Path(file)) for file in supplied} | {
-        path.relative_to(HOME).as_posix(): digest(path) for path in ours
+        path.relative_to(HOME).as_posix(): digest(path) for path in input_tables()
     }
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from india_series.publish.areas import state_codes
+from india_series.publish.areas import area_names, state_codes
 
 _WHO = ["area_code", "area", "state", "level", "residence", "census"]
 _METHODS = {
@@ -42,7 +42,7 @@ class RegionTable:
 
 
 def region_table(estimates: pd.DataFrame) -> RegionTable:
-    names = dict(estimates[["area_code", "area"]].drop_duplicates().to_numpy())
+    names = area_names(estimates)
     states = state_codes(estimates).map(lambda code: names.get(code, code))
     columns = [*_WHO, "indicator", "sex", "method", "value", "flags"]
     values: dict[tuple[str, ...], dict[tuple[str, ...], float]] = {}
