@@ -25,7 +25,7 @@ from india_series.report.findings import chance, findings, later_disagreement
 from india_series.report.regions import region_table
 
 _STATUSES = {
-    "reproduced": "equal to the last printed digit",
+    "reproduced": "within one unit of the last printed digit",
     "close": "within the tolerance",
     "erratum": "a misprint in the paper",
     "differs": "outside the tolerance",
