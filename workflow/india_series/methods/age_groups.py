@@ -3,7 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from india_series.methods.arrays import Array, floats, join_ages, per_age, require_positive
+from india_series.methods.arrays import Array, floats, join_ages, per_age
+from india_series.methods.checks import require_positive
 
 
 def open_age(counts: Array) -> int:

@@ -3,7 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from india_series.methods.arrays import Array, require_positive
+from india_series.methods.arrays import Array
+from india_series.methods.checks import require_positive
 
 
 def _counts(name: str, values: ArrayLike, needed: int, ages: str) -> Array:

@@ -54,25 +54,6 @@ def logarithmic_mean(first: Array, second: Array) -> Array:
     return first * np.where(steady, 1, np.expm1(growth) / np.where(steady, 1, growth))
 
 
-def require_share(name: str, values: ArrayLike) -> Array:
-    """`values` as floats, refused if any lies outside 0 to 1. Missing values pass."""
-    shares = floats(values)
-    wrong = (shares < 0) | (shares > 1)
-    if wrong.any():
-        raise ValueError(f"{name} must lie between 0 and 1, not {shares[wrong].flat[0]:g}")
-    return shares
-
-
-def require_positive(name: str, values: ArrayLike, *, or_zero: bool = False) -> Array:
-    """`values` as floats, refused if any is negative or, unless allowed, zero."""
-    numbers = floats(values)
-    wrong = numbers < 0 if or_zero else numbers <= 0
-    if wrong.any():
-        bound = "zero or more" if or_zero else "positive"
-        raise ValueError(f"{name} must be {bound}, not {numbers[wrong].flat[0]:g}")
-    return numbers
-
-
 def solve(
     residual: Callable[[Array], Array], first: ArrayLike, second: ArrayLike, tolerance: float = 1e-9
 ) -> Array:

@@ -8,7 +8,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from india_series.methods.arrays import Array, blend, require_positive, require_share
+from india_series.methods.arrays import Array, blend
+from india_series.methods.checks import require_positive, require_share
 from india_series.methods.life_table import LifeTable
 from india_series.methods.logit_life_table import logit, standard_logits, survivors_of
 from india_series.methods.model_tables import look_up

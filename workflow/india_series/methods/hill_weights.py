@@ -3,7 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from india_series.methods.arrays import Array, floats, per_age, require_positive
+from india_series.methods.arrays import Array, floats, per_age
+from india_series.methods.checks import require_positive
 from india_series.methods.kin_weights import model_weights
 from india_series.methods.logit_life_table import alpha_through, standard_logits, survivors_of
 

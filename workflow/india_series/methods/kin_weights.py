@@ -9,7 +9,8 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from india_series.methods.arrays import Array, floats, per_age, require_share, solve
+from india_series.methods.arrays import Array, floats, per_age, solve
+from india_series.methods.checks import require_share
 from india_series.methods.logit_life_table import standard_logits, survivors_of
 
 GROWTH_RATE = 0.02

@@ -12,10 +12,10 @@ from india_series.methods.arrays import (
     floats,
     join_ages,
     per_age,
-    require_positive,
     solve,
     sum_from,
 )
+from india_series.methods.checks import require_positive
 
 
 @dataclass(frozen=True)

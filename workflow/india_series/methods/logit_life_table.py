@@ -3,7 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from india_series.methods.arrays import Array, floats, per_age, require_positive, require_share
+from india_series.methods.arrays import Array, floats, per_age
+from india_series.methods.checks import require_positive, require_share
 
 
 def logit(survivors: ArrayLike) -> Array:

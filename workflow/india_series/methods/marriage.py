@@ -2,7 +2,8 @@
 
 from numpy.typing import ArrayLike
 
-from india_series.methods.arrays import Array, require_share
+from india_series.methods.arrays import Array
+from india_series.methods.checks import require_share
 
 
 def singulate_mean_age(never_married: ArrayLike) -> Array:

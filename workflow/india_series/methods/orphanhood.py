@@ -2,7 +2,8 @@
 
 from numpy.typing import ArrayLike
 
-from india_series.methods.arrays import Array, floats, require_positive, require_share
+from india_series.methods.arrays import Array, floats
+from india_series.methods.checks import require_positive, require_share
 from india_series.methods.kin_weights import model_weights, weighted_survivorship
 from india_series.methods.logit_life_table import logit_survivors
 from india_series.methods.widowhood import years_before_census

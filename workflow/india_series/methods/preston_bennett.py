@@ -6,13 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from india_series.methods.age_groups import open_age
-from india_series.methods.arrays import (
-    Array,
-    join_ages,
-    logarithmic_mean,
-    per_age,
-    require_positive,
-)
+from india_series.methods.arrays import Array, join_ages, logarithmic_mean, per_age
+from india_series.methods.checks import require_positive
 from india_series.methods.life_table import LifeTable
 from india_series.methods.model_levels import e5_through_family, median_level, ranked_look_up
 from india_series.methods.variable_r import cumulated_growth

@@ -3,7 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from india_series.methods.arrays import Array, floats, require_share
+from india_series.methods.arrays import Array, floats
+from india_series.methods.checks import require_share
 
 
 def ever_widowed(widowed: ArrayLike, remarried: ArrayLike) -> Array:
