@@ -2,16 +2,18 @@ import sys
 from pathlib import Path
 
 # A checkout runs its own code, whatever else is installed.
-sys.path.insert(0, str(Path(workflow.basedir) / "workflow"))
+sys.path.insert(0, str(Path(str(workflow.current_basedir)) / "workflow"))
 
 from india_series.pipeline.build import Build
-from india_series.pipeline.jobs import execute
+from india_series.pipeline.job import execute
+from india_series.pipeline.stamps import Stamp
 
-build = Build(workflow)
-settings, stamp, step = build.settings, build.stamp, build.step
+build = Build(workflow, config)
+settings, step = build.settings, build.step
 
 
 include: "workflow/rules/captions.smk"
+include: "workflow/rules/inputs.smk"
 include: "workflow/rules/ingestion.smk"
 include: "workflow/rules/mortality.smk"
 include: "workflow/rules/fertility.smk"
@@ -19,6 +21,8 @@ include: "workflow/rules/projection.smk"
 include: "workflow/rules/uncertainty.smk"
 include: "workflow/rules/series.smk"
 include: "workflow/rules/replication.smk"
+include: "workflow/rules/reconstruction.smk"
+include: "workflow/rules/states.smk"
 include: "workflow/rules/regions.smk"
 include: "workflow/rules/figures.smk"
 include: "workflow/rules/report.smk"
@@ -31,19 +35,20 @@ localrules:
     update_reference,
 
 
+EVERYTHING = [
+    *INPUT_RESULTS,
+    *SERIES_RESULTS,
+    *REPLICATION_RESULTS,
+    *RECONSTRUCTION_RESULTS,
+    *STATE_RESULTS,
+    *REGION_RESULTS,
+    *REPORT_RESULTS,
+]
+build.manage(EVERYTHING)
+
+
 rule all:
     """Build everything."""
-    default_target: True
+    default_target: not build.is_module
     input:
-        SERIES_RESULTS,
-        REPLICATION_RESULTS,
-        REGION_RESULTS,
-        REPORT_RESULTS,
-
-
-onstart:
-    build.remove_leftovers()
-
-
-onsuccess:
-    build.show_results()
+        EVERYTHING,

@@ -89,9 +89,21 @@ inputs:
   srs: []
   srs_life_tables: []
   scale_to_totals: true
+  state_rates: []
+  state_censuses: []
+  state_mortality: []
+
+reconstruction:
+  leave_out: []
+  priors: {}                  # their defaults, with the reasons, are in priors/reconstruction.yaml
+
+states:
+  leave_out: []
+  priors: {}                  # priors/states.yaml
 
 regions:                      # docs/regions.md explains these
   files: []
+  boundaries: null
   dates: {}
   q5: {}
   family: west

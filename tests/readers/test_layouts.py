@@ -7,9 +7,9 @@ from datetime import date
 import numpy as np
 import pytest
 
-from india_series.readers.age_ranges import STATED, UNSTATED, closed_groups
 from india_series.readers.area_files import read_area_file
-from india_series.readers.blocks import joined
+from india_series.readers.cells.age_ranges import STATED, UNSTATED, closed_groups
+from india_series.readers.layouts.blocks import joined
 from tests.readers import made_up
 from tests.readers.made_up import FIVES, SINGLES, Area, tidy, write
 

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from india_series.errors import InputError
-from india_series.readers.catalogue import REPLACEABLE
 from india_series.readers.national import read_national
+from india_series.settings.catalogue import REPLACEABLE
 from tests.readers import made_up
 from tests.readers.made_up import Area, write
 

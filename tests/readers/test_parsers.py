@@ -4,10 +4,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from india_series.readers.ages import ALL_AGES, NOT_STATED, OPEN, Age, parse_age
-from india_series.readers.headers import Column, parse_column
-from india_series.readers.numbers import decimal_mark, parse_number
-from india_series.readers.table import parse_year
+from india_series.readers.cells.ages import ALL_AGES, NOT_STATED, OPEN, Age, parse_age
+from india_series.readers.cells.headers import Column, parse_column
+from india_series.readers.cells.numbers import decimal_mark, parse_number
+from india_series.readers.cells.table import parse_year
 
 fuzz = settings(max_examples=300, derandomize=True, database=None, deadline=None)
 CELLS = st.text() | st.text("0123456789 ,.-+/<e%–toSepOct") | st.floats() | st.integers(-9, 10**6)

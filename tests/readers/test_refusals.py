@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from india_series.errors import InputError
-from india_series.readers import limits, sheets
 from india_series.readers.area_files import read_area_file
+from india_series.readers.files import limits, sheets
 from tests.readers import made_up
 from tests.readers.made_up import FIVES, Area, tidy, write
 

@@ -3,7 +3,7 @@ import re
 import pytest
 
 from india_series.home import resource
-from india_series.readers.own_tables import rows
+from india_series.readers.files.own_tables import rows
 from india_series.replication.ledger import PAPERS
 from india_series.replication.printed import Figure, read_paper
 

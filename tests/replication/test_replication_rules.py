@@ -3,7 +3,7 @@ import shutil
 import pandas as pd
 import pytest
 
-from india_series.pipeline.tables import write_csv
+from india_series.storage.tables import write_csv
 from tests.conftest import ROOT, run_workflow
 
 NO_DRAWS = {"uncertainty": {"draws": 0}}

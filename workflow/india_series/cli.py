@@ -80,13 +80,13 @@ def _init(_: argparse.Namespace) -> None:
 
 
 def _explain(options: argparse.Namespace) -> None:
-    from india_series.queries.explain import explain  # slow to import, so only when asked
+    from india_series.publish.queries.explain import explain  # slow to import, so only when asked
 
     number = options.indicator, options.period, options.sex, options.scenario
     print(explain(*number, options.results, options.depth))
 
 
 def _diff(options: argparse.Namespace) -> None:
-    from india_series.queries.diff import diff
+    from india_series.publish.queries.diff import diff
 
     print(diff(options.first, options.second, options.results, max(options.top, 0)))

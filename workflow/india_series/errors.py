@@ -1,13 +1,41 @@
-"""The one error that users are meant to see."""
+"""The one error and the one warning that users are meant to see."""
 
 import sys
+import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from difflib import get_close_matches
 
 
 class InputError(Exception):
     """A fault in a user's file or config. Its message names the place and the cause."""
+
+
+class InputWarning(UserWarning):
+    """Something that may make a number wrong."""
+
+
+_collected: ContextVar[list[str] | None] = ContextVar("collected", default=None)
+
+
+def warn(text: str) -> None:
+    """A Python warning, unless a job is collecting them for its `Warning:` lines."""
+    if (collected := _collected.get()) is None:
+        warnings.warn(text, InputWarning, stacklevel=2)
+    elif text not in collected:
+        collected.append(text)
+
+
+@contextmanager
+def collected_warnings() -> Iterator[list[str]]:
+    """Those of this thread alone, since jobs run side by side."""
+    collected: list[str] = []
+    token = _collected.set(collected)
+    try:
+        yield collected
+    finally:
+        _collected.reset(token)
 
 
 def suggestion(word: object, choices: Iterable[object]) -> str:

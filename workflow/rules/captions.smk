@@ -5,7 +5,7 @@ def captioned(path, caption, category, subcategory=None):
     """A result that `snakemake --report` shows."""
     return report(
         path,
-        caption=str(PACKAGE / f"figures/captions/{caption}.rst"),
+        caption=str(PACKAGE / f"publish/figures/captions/{caption}.rst"),
         category=category,
         subcategory=subcategory,
         labels={"name": caption.replace("_", " ")},

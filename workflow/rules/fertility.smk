@@ -5,10 +5,11 @@ rule estimate_fertility:
         rules.ingest_marital_status.output,
         rules.assume_births.output,
         rules.estimate_child_mortality.output,
-        stamp=step("fertility"),
     output:
         "results/steps/fertility.parquet",
     log:
         "logs/estimate_fertility.log",
+    params:
+        stamp=step("fertility"),
     run:
-        execute(input, output, log)
+        execute(input, output, log, params)

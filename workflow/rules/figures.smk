@@ -7,27 +7,29 @@ rule draw_scenario:
         steps=STEPS,
         series=rules.publish_series.output.parquet,
         surveys=rules.apply_companion_methods.output.child_mortality_trend,
-        stamp=stamp("figures.drawing"),
     output:
         drawn("results/scenarios/{scenario}/figures", SCENARIO_FIGURES, "Scenarios", "{scenario}"),
     log:
         "logs/draw_scenario/{scenario}.log",
     priority: 1  # the longest jobs, so they start first
+    params:
+        stamp=Stamp("figures.draw"),
     run:
-        execute(input, output, log, **wildcards)
+        execute(input, output, log, params, **wildcards)
 
 
 rule draw_drivers:
     """Draw what makes one scenario uncertain."""
     input:
         drivers="results/uncertainty/drivers.parquet",
-        stamp=stamp("figures.drawing"),
     output:
         drawn("results/scenarios/{scenario}/figures", ["drivers"], "Scenarios", "{scenario}"),
     log:
         "logs/draw_drivers/{scenario}.log",
+    params:
+        stamp=Stamp("figures.draw"),
     run:
-        execute(input, output, log, **wildcards)
+        execute(input, output, log, params, **wildcards)
 
 
 rule draw_adult_mortality:
@@ -36,26 +38,28 @@ rule draw_adult_mortality:
         methods=rules.compare_adult_mortality.output.parquet,
         trends=rules.apply_companion_methods.output.widowhood_trends,
         srs=rules.apply_companion_methods.output.srs_adult_mortality,
-        stamp=stamp("figures.drawing", name="figures.adult_mortality", scenario=settings.headline),
     output:
         drawn("results/figures", ["adult_mortality", "widowhood_trends"], "Adult mortality"),
     log:
         "logs/draw_adult_mortality.log",
+    params:
+        stamp=Stamp("figures.draw", scenario=settings.headline),
     run:
-        execute(input, output, log)
+        execute(input, output, log, params)
 
 
 rule draw_regions:
     """Draw the states in rank, and the districts within them."""
     input:
         estimates="results/regions/estimates.parquet",
-        stamp=stamp("figures.drawing"),
     output:
         drawn("results/regions/figures", ["states", "districts"], "Regions"),
     log:
         "logs/draw_regions.log",
+    params:
+        stamp=Stamp("figures.draw"),
     run:
-        execute(input, output, log)
+        execute(input, output, log, params)
 
 
 FIGURES = [

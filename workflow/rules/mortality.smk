@@ -2,13 +2,14 @@ rule assume_births:
     """Set the births and the open cohort's weight that variable-r starts from."""
     input:
         rules.ingest_censuses.output,
-        stamp=step("intercensal"),
     output:
         "results/steps/intercensal.parquet",
     log:
         "logs/assume_births.log",
+    params:
+        stamp=step("intercensal"),
     run:
-        execute(input, output, log)
+        execute(input, output, log, params)
 
 
 rule adjust_coverage:
@@ -17,13 +18,14 @@ rule adjust_coverage:
         rules.ingest_censuses.output,
         rules.rebuild_srs_life_tables.output,
         rules.assume_births.output,
-        stamp=step("coverage"),
     output:
         "results/steps/coverage.parquet",
     log:
         "logs/adjust_coverage.log",
+    params:
+        stamp=step("coverage"),
     run:
-        execute(input, output, log)
+        execute(input, output, log, params)
 
 
 rule estimate_variable_r:
@@ -33,13 +35,14 @@ rule estimate_variable_r:
         rules.rebuild_srs_life_tables.output,
         rules.assume_births.output,
         rules.adjust_coverage.output,
-        stamp=step("variable_r"),
     output:
         "results/steps/variable_r.parquet",
     log:
         "logs/estimate_variable_r.log",
+    params:
+        stamp=step("variable_r"),
     run:
-        execute(input, output, log)
+        execute(input, output, log, params)
 
 
 rule estimate_widowhood:
@@ -48,13 +51,14 @@ rule estimate_widowhood:
         rules.ingest_censuses.output,
         rules.ingest_marital_status.output,
         rules.estimate_variable_r.output,
-        stamp=step("widowhood"),
     output:
         "results/steps/widowhood.parquet",
     log:
         "logs/estimate_widowhood.log",
+    params:
+        stamp=step("widowhood"),
     run:
-        execute(input, output, log)
+        execute(input, output, log, params)
 
 
 rule estimate_two_census:
@@ -62,13 +66,14 @@ rule estimate_two_census:
     input:
         rules.ingest_censuses.output,
         rules.adjust_coverage.output,
-        stamp=step("two_census"),
     output:
         "results/steps/two_census.parquet",
     log:
         "logs/estimate_two_census.log",
+    params:
+        stamp=step("two_census"),
     run:
-        execute(input, output, log)
+        execute(input, output, log, params)
 
 
 rule choose_adult_mortality:
@@ -78,13 +83,14 @@ rule choose_adult_mortality:
         rules.estimate_variable_r.output,
         rules.estimate_widowhood.output,
         rules.estimate_two_census.output,
-        stamp=step("adult_mortality"),
     output:
         "results/steps/adult_mortality.parquet",
     log:
         "logs/choose_adult_mortality.log",
+    params:
+        stamp=step("adult_mortality"),
     run:
-        execute(input, output, log)
+        execute(input, output, log, params)
 
 
 rule estimate_child_mortality:
@@ -95,13 +101,14 @@ rule estimate_child_mortality:
         rules.assume_births.output,
         rules.estimate_variable_r.output,
         rules.choose_adult_mortality.output,
-        stamp=step("child_mortality"),
     output:
         "results/steps/child_mortality.parquet",
     log:
         "logs/estimate_child_mortality.log",
+    params:
+        stamp=step("child_mortality"),
     run:
-        execute(input, output, log)
+        execute(input, output, log, params)
 
 
 rule combine_life_expectancy:
@@ -110,10 +117,11 @@ rule combine_life_expectancy:
         rules.assume_births.output,
         rules.choose_adult_mortality.output,
         rules.estimate_child_mortality.output,
-        stamp=step("life_expectancy"),
     output:
         "results/steps/life_expectancy.parquet",
     log:
         "logs/combine_life_expectancy.log",
+    params:
+        stamp=step("life_expectancy"),
     run:
-        execute(input, output, log)
+        execute(input, output, log, params)

@@ -1,3 +1,6 @@
+from india_series.pipeline.engine import is_ours
+
+
 rule project_population:
     """Project both sexes from 1941 to the last census."""
     input:
@@ -9,13 +12,14 @@ rule project_population:
         rules.estimate_child_mortality.output,
         rules.combine_life_expectancy.output,
         rules.estimate_fertility.output,
-        stamp=step("projection"),
     output:
         "results/steps/projection.parquet",
     log:
         "logs/project_population.log",
+    params:
+        stamp=step("projection"),
     run:
-        execute(input, output, log)
+        execute(input, output, log, params)
 
 
 rule check_projection:
@@ -26,17 +30,21 @@ rule check_projection:
         rules.adjust_coverage.output,
         rules.estimate_fertility.output,
         rules.project_population.output,
-        stamp=step("checks"),
     output:
         "results/steps/checks.parquet",
     log:
         "logs/check_projection.log",
+    params:
+        stamp=step("checks"),
     run:
-        execute(input, output, log)
+        execute(input, output, log, params)
 
 
 ESTIMATES = [
-    path for rule in workflow.rules for path in rule.output if path.startswith("results/steps/")
+    path
+    for rule in filter(is_ours, workflow.rules)
+    for path in rule.output
+    if path.startswith("results/steps/") and path != "results/steps/series.parquet"
 ]
 
 
@@ -44,13 +52,14 @@ rule integrate_series:
     """Gather the final estimates, and refuse a series with a gap."""
     input:
         ESTIMATES,
-        stamp=step("series"),
     output:
         "results/steps/series.parquet",
     log:
         "logs/integrate_series.log",
+    params:
+        stamp=step("series"),
     run:
-        execute(input, output, log)
+        execute(input, output, log, params)
 
 
 STEPS = [*ESTIMATES, *rules.integrate_series.output]

@@ -9,23 +9,25 @@ rule check_reference:
     """Compare the results with the committed ones in results/reference/."""
     input:
         results=REFERENCE_RESULTS,
-        stamp=stamp("reference.check"),
     log:
         "logs/check_reference.log",
+    params:
+        stamp=Stamp("reference.check"),
     run:
-        execute(input, output, log)
+        execute(input, output, log, params)
 
 
 rule update_reference:
     """Accept the results as the reference."""
     input:
         results=REFERENCE_RESULTS,
-        figure=f"results/scenarios/{settings.headline}/figures/series.svg",
-        stamp=stamp(
+        figures=f"results/scenarios/{settings.headline}/figures/series.svg",
+    log:
+        "logs/update_reference.log",
+    params:
+        stamp=Stamp(
             "reference.update",
             config={name: part for name, part in settings.config.items() if name != "regions"},
         ),
-    log:
-        "logs/update_reference.log",
     run:
-        execute(input, output, log)
+        execute(input, output, log, params)

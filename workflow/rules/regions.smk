@@ -1,66 +1,27 @@
-from india_series.regions import layout
-
-REGIONS = settings.config["regions"]
-FILE_BATCHES = layout.batches_of_files(REGIONS)
-READING_STAMPS = {
-    batch: stamp(
-        "regions.reading",
-        name=f"regions.reading.{batch}",
-        files=[entry["path"] for entry in entries],
-        entries=entries,
-    )
-    for batch, entries in FILE_BATCHES.items()
-}
-
 if FILE_BATCHES:
-
-    rule read_region_files:
-        """Recognise and check a batch of the user's files."""
-        input:
-            stamp=lambda wildcards: READING_STAMPS[wildcards.batch],
-        output:
-            "results/.regions/batch_{batch}.parquet",
-        log:
-            "logs/read_region_files_{batch}.log",
-        run:
-            execute(input, output, log)
-
-    rule combine_region_tables:
-        """Bring each area's tables together, and refuse those that disagree."""
-        input:
-            expand(rules.read_region_files.output, batch=FILE_BATCHES),
-            stamp=stamp(
-                "regions.combining",
-                batches=list(FILE_BATCHES),
-                dates=REGIONS["dates"],
-                q5=REGIONS["q5"],
-            ),
-        output:
-            "results/.regions/tables.parquet",
-        log:
-            "logs/combine_region_tables.log",
-        run:
-            execute(input, output, log)
 
     rule estimate_regions:
         """Make every estimate that each area's tables allow."""
         input:
             tables=rules.combine_region_tables.output,
-            censuses=rules.ingest_censuses.output,
-            births=rules.assume_births.output,
-            child_mortality=rules.estimate_child_mortality.output,
-            stamp=stamp(
-                "regions.estimating",
-                scenario=settings.headline,
-                **{key: value for key, value in REGIONS.items() if key != "files"},
-            ),
+            steps=[
+                *rules.ingest_censuses.output,
+                *rules.assume_births.output,
+                *rules.estimate_child_mortality.output,
+            ],
         output:
-            csv=expand("results/regions/{table}.csv", table=layout.TABLES),
+            csv=expand("results/regions/{table}.csv", table=region_batches.TABLES),
             parquet="results/regions/estimates.parquet",
         log:
             "logs/estimate_regions.log",
+        params:
+            stamp=Stamp(
+                "regions.estimate",
+                scenario=settings.headline,
+                **{key: value for key, value in REGIONS.items() if key != "files"},
+            ),
         run:
-            execute(input, output, log)
+            execute(input, output, log, params)
 
     REGION_RESULTS = [*rules.estimate_regions.output]
 
@@ -77,5 +38,5 @@ else:
         log:
             "logs/regions.log",
         run:
-            Path(log[0]).write_text(layout.NO_FILES)
-            print(layout.NO_FILES)
+            Path(log[0]).write_text(region_batches.NO_FILES)
+            print(region_batches.NO_FILES)

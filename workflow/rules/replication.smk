@@ -1,5 +1,5 @@
 from india_series.home import HOME
-from india_series.readers.catalogue import TABLES as NATIONAL_TABLES
+from india_series.settings.catalogue import TABLES as NATIONAL_TABLES
 
 # The replication runs the chain on these alone, so that no user's change can pass for it.
 OWN_INPUTS = [HOME / "config/defaults.yaml", *(table.path for table in NATIONAL_TABLES.values())]
@@ -7,20 +7,18 @@ OWN_INPUTS = [HOME / "config/defaults.yaml", *(table.path for table in NATIONAL_
 
 rule compile_ledger:
     """Set our figure beside every one that the five papers print."""
-    input:
-        stamp=stamp("replication.ledger", files=OWN_INPUTS),
     output:
         captioned("results/replication.csv", "ledger", "Tables"),
     log:
         "logs/compile_ledger.log",
+    params:
+        stamp=Stamp("replication.compile_ledger", files=OWN_INPUTS),
     run:
-        execute(input, output, log)
+        execute(input, output, log, params)
 
 
 rule apply_companion_methods:
     """Run the companion papers' methods on India's own tables."""
-    input:
-        stamp=stamp("replication.applications", files=OWN_INPUTS),
     output:
         widowhood_trends="results/replication/widowhood_trends.parquet",
         srs_adult_mortality="results/replication/srs_adult_mortality.parquet",
@@ -29,8 +27,10 @@ rule apply_companion_methods:
         survival_ratios="results/replication/survival_ratios.parquet",
     log:
         "logs/apply_companion_methods.log",
+    params:
+        stamp=Stamp("replication.apply_methods", files=OWN_INPUTS),
     run:
-        execute(input, output, log)
+        execute(input, output, log, params)
 
 
 rule compare_adult_mortality:
@@ -45,14 +45,15 @@ rule compare_adult_mortality:
             *rules.estimate_two_census.output,
             *rules.choose_adult_mortality.output,
         ],
-        stamp=stamp("replication.side_by_side", scenario=settings.headline),
     output:
         csv="results/adult_mortality.csv",
         parquet="results/adult_mortality.parquet",
     log:
         "logs/compare_adult_mortality.log",
+    params:
+        stamp=Stamp("replication.compare_adult_mortality", scenario=settings.headline),
     run:
-        execute(input, output, log)
+        execute(input, output, log, params)
 
 
 REPLICATION_RESULTS = [

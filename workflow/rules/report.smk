@@ -12,27 +12,29 @@ rule typeset_series:
     """Write the series as Markdown and LaTeX."""
     input:
         series=rules.publish_series.output.parquet,
-        stamp=stamp("publish.typeset", supplied=settings.supplied),
     output:
         markdown="results/series.md",
         latex="results/series.tex",
     log:
         "logs/typeset_series.log",
+    params:
+        stamp=Stamp("exports.typeset_series", supplied=settings.supplied),
     run:
-        execute(input, output, log)
+        execute(input, output, log, params)
 
 
 rule describe_tables:
     """Describe every CSV result in a Frictionless data package."""
     input:
         tables=CSV_RESULTS,
-        stamp=stamp("publish.data_package", tables=CSV_RESULTS),
     output:
         "results/datapackage.json",
     log:
         "logs/describe_tables.log",
+    params:
+        stamp=Stamp("exports.describe_tables", tables=CSV_RESULTS),
     run:
-        execute(input, output, log)
+        execute(input, output, log, params)
 
 
 rule write_report:
@@ -44,19 +46,20 @@ rule write_report:
         figures=[path for path in FIGURES if path.endswith(".svg")],
         ledger=rules.compile_ledger.output,
         optional=[*UNCERTAINTY_RESULTS, *REGION_RESULTS],
-        stamp=stamp(
-            "report.page",
+    output:
+        "results/report.html",
+    log:
+        "logs/write_report.log",
+    params:
+        stamp=Stamp(
+            "report.write",
             files=[*input_tables(), *settings.supplied, *REGION_FILES],
             supplied=[*settings.supplied, *sorted(REGION_FILES)],
             config=settings.config,
             headline=settings.headline,
         ),
-    output:
-        "results/report.html",
-    log:
-        "logs/write_report.log",
     run:
-        execute(input, output, log)
+        execute(input, output, log, params)
 
 
 REPORT_RESULTS = [

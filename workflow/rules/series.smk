@@ -5,13 +5,14 @@ rule tabulate_scenarios:
     """Rebuild Bhat's tables for each scenario."""
     input:
         steps=STEPS,
-        stamp=stamp("publish.scenario_tables", scenarios=list(settings.scenarios)),
     output:
         expand("results/scenarios/{name}/tables/{table}.csv", name=settings.scenarios, table=TABLES),
     log:
         "logs/tabulate_scenarios.log",
+    params:
+        stamp=Stamp("series.tabulate", scenarios=list(settings.scenarios)),
     run:
-        execute(input, output, log)
+        execute(input, output, log, params)
 
 
 rule publish_series:
@@ -19,30 +20,34 @@ rule publish_series:
     input:
         series=rules.integrate_series.output,
         intervals=INTERVALS,
-        stamp=stamp("publish.series", scenarios=list(settings.scenarios), drawn=bool(INTERVALS)),
     output:
         csv=captioned("results/series.csv", "series_table", "Tables"),
         parquet="results/series.parquet",
     log:
         "logs/publish_series.log",
+    params:
+        stamp=Stamp("series.publish", scenarios=list(settings.scenarios), drawn=bool(INTERVALS)),
     run:
-        execute(input, output, log)
+        execute(input, output, log, params)
 
 
 rule compare_sweeps:
     """Set the points of every sweep side by side."""
     input:
         series=rules.integrate_series.output,
-        stamp=stamp(
-            "publish.sweeps", points=settings.sweep_points, base=settings.config["assumptions"]
-        ),
     output:
         csv="results/sweeps.csv",
         parquet="results/sweeps.parquet",
     log:
         "logs/compare_sweeps.log",
+    params:
+        stamp=Stamp(
+            "series.compare_sweeps",
+            points=settings.sweep_points,
+            base=settings.config["assumptions"],
+        ),
     run:
-        execute(input, output, log)
+        execute(input, output, log, params)
 
 
 rule write_workbook:
@@ -50,13 +55,14 @@ rule write_workbook:
     input:
         series=rules.publish_series.output.csv,
         tables=rules.tabulate_scenarios.output,
-        stamp=stamp("publish.workbook", supplied=settings.supplied),
     output:
         "results/series.xlsx",
     log:
         "logs/write_workbook.log",
+    params:
+        stamp=Stamp("exports.write_workbook", supplied=settings.supplied),
     run:
-        execute(input, output, log)
+        execute(input, output, log, params)
 
 
 SERIES_RESULTS = [
@@ -70,4 +76,5 @@ SERIES_RESULTS = [
 rule series:
     """Build the series and the tables."""
     input:
+        INPUT_RESULTS,
         SERIES_RESULTS,

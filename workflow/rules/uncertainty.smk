@@ -3,11 +3,13 @@ draws = settings.draws
 
 rule draw_chunk:
     """Run the whole chain on one chunk of random draws."""
-    input:
-        # No ancient() step here to order the jobs: when such an input is rebuilt, Snakemake skips
-        # the check of the stamp, and the draws go stale.
-        stamp=stamp(
-            "uncertainty.draws",
+    output:
+        "results/uncertainty/draws/{scenario}/{chunk}.parquet",
+    log:
+        "logs/draw_chunk/{scenario}/{chunk}.log",
+    params:
+        stamp=Stamp(
+            "uncertainty.draw",
             files=build.table_files(),
             scenarios={name: settings.scenarios[name] for name in draws.scenarios},
             inputs=settings.inputs,
@@ -15,12 +17,8 @@ rule draw_chunk:
             count=draws.count,
             chunk_size=draws.chunk_size,
         ),
-    output:
-        "results/uncertainty/draws/{scenario}/{chunk}.parquet",
-    log:
-        "logs/draw_chunk/{scenario}/{chunk}.log",
     run:
-        execute(input, output, log, **wildcards)
+        execute(input, output, log, params, **wildcards)
 
 
 rule summarise_draws:
@@ -28,12 +26,6 @@ rule summarise_draws:
     input:
         series=rules.integrate_series.output,
         draws=expand(rules.draw_chunk.output, scenario=draws.scenarios, chunk=draws.chunks),
-        stamp=stamp(
-            "uncertainty.summary",
-            scenarios=draws.scenarios,
-            sampling=draws.sampling,
-            census_error=draws.census_error,
-        ),
     output:
         expand(
             "results/uncertainty/{table}.{kind}",
@@ -42,8 +34,15 @@ rule summarise_draws:
         ),
     log:
         "logs/summarise_draws.log",
+    params:
+        stamp=Stamp(
+            "uncertainty.summarise",
+            scenarios=draws.scenarios,
+            sampling=draws.sampling,
+            census_error=draws.census_error,
+        ),
     run:
-        execute(input, output, log)
+        execute(input, output, log, params)
 
 
 UNCERTAINTY_RESULTS = list(rules.summarise_draws.output) if draws.scenarios else []

@@ -23,11 +23,22 @@ properties:
       srs: {$ref: "#/$defs/files"}
       srs_life_tables: {$ref: "#/$defs/files"}
       scale_to_totals: {type: boolean}
+      state_rates: {$ref: "#/$defs/files"}
+      state_censuses: {$ref: "#/$defs/files"}
+      state_mortality: {$ref: "#/$defs/files"}
+  reconstruction: &fit
+    type: object
+    additionalProperties: false
+    properties:
+      leave_out: {type: array, items: {type: string}}
+      priors: {type: object}
+  states: *fit
   regions:
     type: object
     additionalProperties: false
     properties:
       files: {$ref: "#/$defs/files"}
+      boundaries: {type: [string, "null"]}
       dates:
         type: object
         propertyNames: {pattern: "^[0-9]{4}$"}
@@ -96,4 +107,9 @@ $defs:
         area: {type: string}
         decimal: {enum: [".", ","]}
         encoding: {type: string}
+        columns:
+          type: object
+          additionalProperties: {type: [string, "null"]}
+        unit: {type: number, exclusiveMinimum: 0}
+        sex: {enum: [male, female, both]}
         scale_to_totals: {type: boolean}

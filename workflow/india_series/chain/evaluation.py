@@ -20,8 +20,8 @@ from india_series.chain.cells import (
 from india_series.chain.runs import Runs
 from india_series.errors import InputError
 from india_series.methods.arrays import Array, blend, floats
-from india_series.readers.catalogue import REPLACEABLE
 from india_series.readers.records import Records
+from india_series.settings.catalogue import REPLACEABLE
 
 Formula = Callable[..., Value]
 Branch = Callable[[], Array]

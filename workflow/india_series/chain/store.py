@@ -10,18 +10,19 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pandas as pd
 import pyarrow as pa
-import pyarrow.parquet as pq
 from numpy.typing import ArrayLike, NDArray
 
 from india_series.chain.cells import ALL_RUNS, SOURCE, STAND_IN, Cell, Key, Mask
 from india_series.chain.evaluation import Chain
 from india_series.chain.quantity import Quantity
+from india_series.chain.runs import Runs
 from india_series.methods.arrays import Array
 from india_series.methods.life_table import LifeTable
-from india_series.pipeline.code_digests import digest
-from india_series.pipeline.tables import read_metadata, write_parquet
 from india_series.settings.assumptions import Scenario
+from india_series.storage.digests import digest
+from india_series.storage.tables import plain_table, read_columns, read_metadata, write_parquet
 
 AnyQuantity = Quantity[Any, Any]
 
@@ -50,10 +51,32 @@ class Stored:
         run = list(batch.scenarios).index(scenario)
         return {key: cell.of_run(run) for key, cell in batch.cells.items()}
 
+    def chain(self, scenario: str) -> Chain:
+        """One scenario's chain, which gives the stored cells and computes no others."""
+        runs = Runs({scenario: self.scenarios[scenario]})
+        return Chain(runs, cells=self.cells_of(scenario), only_step=__name__)
 
-def write_step(
-    path: Path, quantities: list[AnyQuantity], chains: list[Chain], inputs: list[Path]
-) -> None:
+
+def described(quantities: list[AnyQuantity]) -> dict[str, dict[str, Any]]:
+    return {
+        quantity.name: {
+            "formula": quantity.description,
+            "unit": quantity.unit,
+            "span": quantity.years.span,
+            "first_age": quantity.first_age,
+        }
+        for quantity in quantities
+    }
+
+
+def step_table(quantities: list[AnyQuantity], chains: list[Chain]) -> pd.DataFrame:
+    """The rows of a step, as they would be read back from its file."""
+    return plain_table(_laid_out(quantities, chains)[0])
+
+
+def _laid_out(
+    quantities: list[AnyQuantity], chains: list[Chain]
+) -> tuple[pa.Table, list[dict[str, Any]]]:
     rows = _Rows()
     layout: list[dict[str, Any]] = []
     for chain in chains:
@@ -64,31 +87,29 @@ def write_step(
             if key in chain.cells
         ]
         layout.append({"scenarios": chain.runs.scenarios, "cells": cells})
+    return rows.table(), layout
+
+
+def write_step(
+    path: Path, quantities: list[AnyQuantity], chains: list[Chain], inputs: list[Path]
+) -> None:
+    table, layout = _laid_out(quantities, chains)
     links = [link for batch in layout for cell in batch["cells"] for link, _ in cell["links"]]
     metadata: dict[str, Any] = {
         "units": {quantity.name: quantity.unit for quantity in quantities},
         "sources": sorted({link[1] for link in links if link[0] in (SOURCE, STAND_IN)}),
-        "quantities": {
-            quantity.name: {
-                "formula": quantity.description,
-                "unit": quantity.unit,
-                "span": quantity.years.span,
-                "first_age": quantity.first_age,
-            }
-            for quantity in quantities
-        },
+        "quantities": described(quantities),
         "batches": layout,
         "built_from": {path.name: digest(path) for path in inputs},
     }
-    write_parquet(rows.table(), path, **metadata)
+    write_parquet(table, path, **metadata)
 
 
 def read_steps(paths: Iterable[Path]) -> Stored:
     stored = Stored()
     for path in paths:
         metadata = read_metadata(path)
-        with pq.ParquetFile(path) as file:
-            values = file.read(["value"], use_threads=False)["value"].to_numpy()
+        values = read_columns(path, ["value"])["value"].to_numpy()
         stored.quantities |= metadata["quantities"]
         for layout in metadata["batches"]:
             scenarios = layout["scenarios"]

@@ -1,61 +1,55 @@
-"""What the Snakefile needs: the checked config, the folder's lock and the rules' stamps."""
+"""What the Snakefile needs: the checked config, the rules' stamps, and a run's start and end."""
 
 import fcntl
 import shutil
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
-from typing import IO, Any
+from typing import Any
 
-from india_series.errors import InputError, plain_errors
+from india_series.errors import InputError, collected_warnings, plain_errors
 from india_series.home import USER_CONFIG
-from india_series.pipeline import console
+from india_series.pipeline import console, engine
 from india_series.pipeline.code_digests import literals
+from india_series.pipeline.freshness import Contents
 from india_series.pipeline.haste import cancel_timers, collect_rarely
-from india_series.pipeline.jobs import PARTIAL
-from india_series.pipeline.leftovers import remove_leftovers
-from india_series.pipeline.stamps import is_current, stamp_path, stamp_text, write_stamp
+from india_series.pipeline.inputs import check_inputs
+from india_series.pipeline.job import PARTIAL
+from india_series.pipeline.leftovers import leftovers, remove_leftovers
+from india_series.pipeline.stamps import Stamp
 from india_series.pipeline.summary import summary
-from india_series.readers.catalogue import TABLES
+from india_series.settings.catalogue import TABLES
 from india_series.settings.config import Settings, load_settings
 from india_series.settings.yaml_files import typed
-
-_held_locks: list[IO[str]] = []
+from india_series.storage.receipts import RESULTS, our_content
 
 
 class Build:
-    """A cluster job reads the Snakefile again, but only the main process checks and writes."""
+    """`config` is Snakemake's, which as a module is what the host workflow gave it."""
 
-    def __init__(self, workflow: Any) -> None:
+    def __init__(self, workflow: Any, config: dict[str, Any]) -> None:
         self._workflow = workflow
-        self._in_charge: bool = workflow.is_main_process
-        collect_rarely()
-        console.hush_scheduler()
+        self._targets: list[Any] = []
+        self.is_module = workflow.modifier.parent_modifier is not None
+        if not self.is_module:
+            collect_rarely()
+            console.hush_scheduler()
         with plain_errors():
-            self.settings = _settings(workflow.config_settings)
-            if self._in_charge:
-                _lock_folder()
-                shutil.rmtree(PARTIAL, ignore_errors=True)
-                self._check_inputs()
+            self.settings = self._module_settings(config) if self.is_module else self._settings()
 
-    def stamp(
-        self, module: str, name: str = "", files: Iterable[str | Path] = (), **settings: Any
-    ) -> str:
-        """The stamp of a rule whose job is `module`'s `run`. `name` parts rules that share it."""
-        return self._stamp([module], name or module, files, settings)
-
-    def step(self, step: str) -> str:
+    def step(self, step: str) -> Stamp:
         """The stamp of a step of the chain, with just the assumptions and tables it reads."""
         module = f"steps.{step}"
         keys = sorted({"last_census"} | literals(module, "assume", "says"))
         tables = sorted(literals(module, "read", "holds"))
         runs = self.settings.scenarios | self.settings.swept
-        settings = {
-            "step": step,
-            "scenarios": {name: {key: run[key] for key in keys} for name, run in runs.items()},
-            "inputs": {table: self.settings.inputs.get(table, []) for table in tables},
-        }
-        return self._stamp(
-            ["pipeline.step_job", module], module, self.table_files(tables), settings
+        return Stamp(
+            "steps.evaluate",
+            self.table_files(tables),
+            code=module,
+            step=step,
+            scenarios={name: {key: run[key] for key in keys} for name, run in runs.items()},
+            inputs={table: self.settings.inputs.get(table, []) for table in tables},
         )
 
     def table_files(self, tables: Iterable[str] = TABLES) -> list[str | Path]:
@@ -66,52 +60,74 @@ class Build:
             files += [TABLES[table].path, *(entry["path"] for entry in supplied)]
         return files
 
-    def remove_leftovers(self) -> None:
-        remove_leftovers(self.settings)
+    def manage(self, everything: list[Any]) -> None:
+        """Take charge of `results/`, of which the config asks for `everything`."""
+        self._targets = everything
+        # A host that uses rules in several statements reads the Snakefile once for each.
+        if not hasattr(self._workflow, "india_series"):
+            self._workflow.india_series = self
+            engine.take_over(self._workflow, self._run, self._start)
 
-    def show_results(self) -> None:
-        if self._in_charge:
-            current = {str(path) for job in self._workflow.dag.jobs for path in job.output}
-            print(summary(self.settings.headline, current))
-        cancel_timers()
+    def _settings(self) -> Settings:
+        given = self._workflow.config_settings
+        files = [USER_CONFIG] if USER_CONFIG.exists() else []
+        return load_settings([*files, *map(Path, given.configfiles)], typed(dict(given.config)))
 
-    def _stamp(
-        self, modules: list[str], name: str, files: Iterable[str | Path], settings: dict[str, Any]
-    ) -> str:
-        if self._in_charge:
-            with plain_errors():
-                write_stamp(stamp_path(name), stamp_text(modules, files, settings))
-        return str(stamp_path(name))
+    def _module_settings(self, config: dict[str, Any]) -> Settings:
+        modifier = self._workflow.modifier.path_modifier
+        while modifier:
+            if modifier.prefix or modifier._prefix_replacements:
+                raise InputError(
+                    "as a module, india-series writes to results/ and logs/, and takes no prefix "
+                    "or replace_prefix. Remove it, or run the whole workflow with --directory"
+                )
+            modifier = modifier.inner_modifier
+        return load_settings(overrides=typed(config), source="the module's config")
 
-    def _check_inputs(self) -> None:
-        """Read new national tables now, before Snakemake deletes what they would replace."""
-        inputs = self.settings.inputs
-        if not any(inputs.values()):
+    @contextmanager
+    def _run(self) -> Iterator[None]:
+        dry = self._workflow.output_settings.dryrun
+        console.failures.each = self._workflow.execution_settings.keep_going
+        with plain_errors(), nullcontext() if dry else _locked_folder():
+            yield
+        if not self.is_module:
+            cancel_timers()
+        jobs = filter(engine.is_ours, self._workflow.dag.jobs)
+        current = engine.paths(path for job in jobs for path in job.output)
+        if current and not dry:
+            if not self.is_module:
+                print(summary(self.settings.headline, set(map(str, current))))
+            for text in Contents().warnings(sorted(current)):
+                print(f"Warning: {text}")
+
+    def _start(self) -> None:
+        """Refuse what can be refused before a job starts, and only then touch `results/`."""
+        due = list(filter(engine.is_ours, self._workflow.dag.needrun_jobs()))
+        if any(job.output for job in due):
+            with collected_warnings():  # the jobs give these again, and keep them
+                check_inputs(self.settings)
+        wanted = engine.all_behind(self._targets, self._workflow)
+        wanted |= {path for job in self._workflow.dag.jobs for path in engine.paths(job.output)}
+        if self._workflow.output_settings.dryrun:
+            for outputs in sorted(engine.paths(job.output) for job in due):
+                console.announce("Would build", outputs)
+            if dropped := list(filter(our_content, leftovers(wanted))):
+                console.say(f"Would remove {console.some(dropped)}")
             return
-        text = stamp_text(["readers.records"], self.table_files(inputs), inputs)
-        if not is_current(stamp_path("inputs"), text):
-            from india_series.readers.records import Records  # numpy, which most runs never need
-
-            for table in inputs:
-                Records(inputs).table(table)
-            write_stamp(stamp_path("inputs"), text)
+        shutil.rmtree(PARTIAL, ignore_errors=True)
+        for line in remove_leftovers(wanted):
+            console.say(line)
 
 
-def _settings(given: Any) -> Settings:
-    files = [USER_CONFIG] if USER_CONFIG.exists() else []
-    return load_settings([*files, *map(Path, given.configfiles)], typed(dict(given.config)))
-
-
-def _lock_folder() -> None:
+@contextmanager
+def _locked_folder() -> Iterator[None]:
     """The system frees this lock when the process ends, however it ends."""
-    if _held_locks:
-        return
-    Path("results").mkdir(exist_ok=True)
-    lock = Path("results/.lock").open("a")  # noqa: SIM115 (held for the life of the process)
-    try:
-        fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except BlockingIOError:
-        raise InputError(
-            "another run is building results/ in this folder. Wait for it to end, or stop it"
-        ) from None
-    _held_locks.append(lock)
+    RESULTS.mkdir(exist_ok=True)
+    with (RESULTS / ".lock").open("a") as lock:
+        try:
+            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise InputError(
+                "another run is building results/ in this folder. Wait for it to end, or stop it"
+            ) from None
+        yield

@@ -7,13 +7,9 @@ from functools import cache
 from pathlib import Path
 
 from india_series.home import HOME, PACKAGE
+from india_series.storage.digests import digest
 
 _IMPORT = re.compile(r"^\s*(from india_series[\w.]* import (?:\([^)]*\)|.*))", re.MULTILINE)
-
-
-def digest(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def literals(module: str, *functions: str) -> set[str]:

@@ -1,34 +1,31 @@
-"""Remove results that the config no longer asks for, so that none outlives its inputs."""
+"""Remove our results that the config no longer asks for, so that none outlives its inputs."""
 
-import shutil
+from collections.abc import Collection, Iterator
 from pathlib import Path
 
-from india_series.settings.config import Settings
+from india_series.pipeline.console import some
+from india_series.storage.first_release import adopt_results
+from india_series.storage.receipts import forget, our_content, recorded
 
-RESULTS = Path("results")
+
+def leftovers(wanted: Collection[Path]) -> list[Path]:
+    return [path for path in recorded() if path not in wanted]
 
 
-def remove_leftovers(settings: Settings) -> None:
-    unwanted = [
-        folder
-        for folder in RESULTS.glob("scenarios/*")
-        if folder.name not in settings.scenarios and folder.is_dir()
-    ]
-    if not settings.sweep_points:
-        unwanted += RESULTS.glob("sweeps.*")
-    if not settings.config["regions"]["files"]:
-        unwanted.append(RESULTS / "regions")
-    draws = settings.draws
-    drivers = RESULTS.glob("scenarios/*/figures/drivers.*")
-    unwanted += (path for path in drivers if path.parents[1].name not in draws.scenarios)
-    if draws.scenarios:
-        wanted = {f"{name}/{chunk}.parquet" for name in draws.scenarios for chunk in draws.chunks}
-        chunks = RESULTS.glob("uncertainty/draws/*/*")
-        unwanted += (path for path in chunks if f"{path.parent.name}/{path.name}" not in wanted)
-    else:
-        unwanted.append(RESULTS / "uncertainty")
-    for path in unwanted:
-        if path.is_dir():
-            shutil.rmtree(path)
-        else:
-            path.unlink(missing_ok=True)
+def remove_leftovers(wanted: Collection[Path]) -> Iterator[str]:
+    """Yields what went, and what stays because it may be a user's."""
+    unproven = [path for path in adopt_results() if path not in wanted]
+    removed, changed = [], []
+    for path in leftovers(wanted):
+        if our_content(path):
+            path.unlink()
+            removed.append(path)
+        elif path.exists():
+            changed.append(path)
+        forget(path)
+    if removed:
+        yield f"Removed, as the config no longer asks for them: {some(removed)}"
+    if changed:
+        yield f"Kept, as you changed them, but no longer updated: {some(changed)}"
+    if unproven:
+        yield f"Kept, as they may be yours, but no longer updated: {some(unproven)}"

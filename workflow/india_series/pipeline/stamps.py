@@ -1,22 +1,20 @@
-"""Stamps: one small file for each rule, holding all that decides its result but its inputs.
+"""Stamps: all that decides a rule's result, apart from the results that it reads.
 
-Snakemake misses edits to imported code, config read inside a rule, and files replaced by older
-ones. A stamp is rewritten only when its content changes, so as an input it catches all three. It
-is also the job's only view of the config, so a rule cannot use a setting that it does not declare.
+A stamp is also the job's only view of the config, so a rule cannot use a setting that it does not
+declare.
 """
 
-import json
 import sys
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, cached_property
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 from india_series.errors import InputError
-from india_series.pipeline.code_digests import code_digests, digest
+from india_series.pipeline.code_digests import code_digests
+from india_series.storage.digests import digest, digest_of
 
-STAMPS = Path("results/.stamps")
 _LIBRARIES = ("matplotlib", "numpy", "pandas", "pyarrow", "python-calamine", "scipy", "xlsxwriter")
 
 
@@ -26,28 +24,42 @@ def library_versions() -> dict[str, str]:
     return {"python": python} | {name: version(name) for name in _LIBRARIES}
 
 
-def stamp_path(name: str) -> Path:
-    return STAMPS / f"{name}.json"
+class Stamp:
+    """`job` names a function of `pipeline.jobs`, such as `series.publish`.
+
+    `files` are the data that it reads for itself, and `code` the modules that it imports by name.
+    """
+
+    def __init__(
+        self, job: str, /, files: Iterable[str | Path] = (), code: str = "", **settings: Any
+    ) -> None:
+        module, _, self.function = job.rpartition(".")
+        self.module = f"pipeline.jobs.{module}"
+        self.settings = settings
+        self._modules = [self.module, *filter(None, [code])]
+        self._paths = list(map(Path, files))
+
+    @cached_property
+    def files(self) -> list[list[str]]:
+        return [[path.name, _digest(path)] for path in self._paths]
+
+    @cached_property
+    def digest(self) -> str:
+        code = code_digests(*self._modules)
+        return digest_of([self.function, self.settings, self.files, code, library_versions()])
+
+    def check_files(self) -> None:
+        """A file saved while its job ran would be recorded with content that was never read."""
+        for path, (_, before) in zip(self._paths, self.files, strict=True):
+            if _digest(path) != before:
+                raise InputError(f"{path}: changed during the run. Give the same command again")
+
+    def __repr__(self) -> str:
+        return f"{self.module}.{self.function}"
 
 
-def stamp_text(modules: list[str], files: Iterable[str | Path], settings: dict[str, Any]) -> str:
-    """`modules[0]` holds the job's `run`. `files` are data that the job reads for itself."""
+def _digest(path: Path) -> str:
     try:
-        digests = [[Path(file).name, digest(Path(file))] for file in files]
+        return digest(path)
     except OSError as error:
-        raise InputError(f"{error.filename}: {error.strerror}") from None
-    code = code_digests(*modules)
-    content = {"module": modules[0], "settings": settings, "files": digests, "code": code}
-    return json.dumps(content | {"libraries": library_versions()})
-
-
-def is_current(path: Path, text: str) -> bool:
-    return path.is_file() and path.read_bytes() == text.encode()
-
-
-def write_stamp(path: Path, text: str) -> None:
-    if not is_current(path, text):
-        path.parent.mkdir(parents=True, exist_ok=True)
-        partial = path.with_suffix(".partial")
-        partial.write_bytes(text.encode())
-        partial.replace(path)
+        raise InputError(f"{path}: {error.strerror}") from None

@@ -1,1 +1,1 @@
-"""Tables, figures and the report. Nothing here computes an estimate."""
+"""Results in, things to read out. Nothing here computes an estimate."""

@@ -4,18 +4,18 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from india_series.errors import InputError
-from india_series.readers.ages import parse_age
-from india_series.readers.areas import drop_subdistricts, settle_area_column
-from india_series.readers.blocks import Block
-from india_series.readers.census_tables import age_table, marital_table
-from india_series.readers.grid import Grid, read_grid
-from india_series.readers.headers import Header, find_header
-from india_series.readers.official_tables import NEEDED, unrelated_table
-from india_series.readers.sheets import Sheet, read_sheets
-from india_series.readers.survey_tables import children_table, orphanhood_table, q5_table
-from india_series.readers.table import Entry, read_table
-from india_series.readers.undata import choose_records
-from india_series.readers.vocabulary import RATES, STATUSES
+from india_series.readers.cells.ages import parse_age
+from india_series.readers.cells.areas import drop_subdistricts, settle_area_column
+from india_series.readers.cells.grid import Grid, read_grid
+from india_series.readers.cells.headers import Header, find_header
+from india_series.readers.cells.table import Entry, read_table
+from india_series.readers.cells.vocabulary import RATES, STATUSES
+from india_series.readers.files.sheets import Sheet, read_sheets
+from india_series.readers.layouts.blocks import Block
+from india_series.readers.layouts.census_tables import age_table, marital_table
+from india_series.readers.layouts.official_tables import NEEDED, unrelated_table
+from india_series.readers.layouts.survey_tables import children_table, orphanhood_table, q5_table
+from india_series.readers.layouts.undata import choose_records
 
 Reader = Callable[[Grid, list[str]], list[Block]]
 

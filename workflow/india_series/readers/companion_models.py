@@ -6,7 +6,7 @@ import numpy as np
 
 from india_series.home import resource
 from india_series.methods.arrays import Array, floats
-from india_series.readers.own_tables import Row, columns, rows
+from india_series.readers.files.own_tables import Row, columns, rows
 
 
 @cache

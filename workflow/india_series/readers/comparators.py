@@ -4,7 +4,7 @@ import math
 from functools import cache
 
 from india_series.home import resource
-from india_series.readers.own_tables import rows
+from india_series.readers.files.own_tables import rows
 
 
 @cache

@@ -8,7 +8,7 @@ from india_series.home import resource
 from india_series.methods.arrays import Array, join_ages
 from india_series.methods.life_table import LifeTable, abridged_ages, from_survivors
 from india_series.methods.model_tables import Separation, coale_demeny
-from india_series.readers.own_tables import columns, rows
+from india_series.readers.files.own_tables import columns, rows
 
 FAMILIES = ("West", "South", "North", "East", "South Asian")
 

@@ -15,13 +15,13 @@ import numpy as np
 
 from india_series.errors import InputError
 from india_series.methods.arrays import Array, floats
-from india_series.readers import rate_tables
-from india_series.readers.age_ranges import STATED, UNSTATED, closed_groups, oldest_open_age
 from india_series.readers.area_files import read_area_file
-from india_series.readers.areas import UNNAMED
-from india_series.readers.blocks import Block, joined, merged, with_totals
-from india_series.readers.rate_tables import Figures, Key
-from india_series.readers.table import Entry
+from india_series.readers.cells.age_ranges import STATED, UNSTATED, closed_groups, oldest_open_age
+from india_series.readers.cells.areas import UNNAMED
+from india_series.readers.cells.table import Entry
+from india_series.readers.layouts import rate_tables
+from india_series.readers.layouts.blocks import Block, joined, merged, with_totals
+from india_series.readers.layouts.rate_tables import Figures, Key
 
 __all__ = ["Figures", "Key", "read_national"]
 SEXES = ("male", "female")

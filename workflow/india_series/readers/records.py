@@ -6,9 +6,9 @@ from functools import cache
 from typing import Any
 
 from india_series.methods.arrays import Array, floats
-from india_series.readers.catalogue import FIXED, TABLES
+from india_series.readers.files.own_tables import rows
 from india_series.readers.national import Figures, Key, read_national
-from india_series.readers.own_tables import rows
+from india_series.settings.catalogue import FIXED, TABLES
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,8 @@ import numpy as np
 
 from india_series.methods.age_heaping import myers, un_accuracy, whipple
 from india_series.methods.arrays import Array
-from india_series.readers.age_ranges import STATED, UNSTATED, five_year_groups
-from india_series.readers.table import Mask
+from india_series.readers.cells.age_ranges import STATED, UNSTATED, five_year_groups
+from india_series.readers.cells.table import Mask
 from india_series.regions.findings import Estimate, Findings
 from india_series.regions.flags import Flags, flag
 from india_series.regions.populations import BOTH, FEMALE, MALE, Populations

@@ -1,4 +1,4 @@
-"""The job that brings all files together. It is the last that a user's mistake can stop."""
+"""Bring all files together. This is the last step that a user's mistake can stop."""
 
 from dataclasses import replace
 from typing import Any
@@ -7,22 +7,10 @@ import numpy as np
 import pandas as pd
 
 from india_series.errors import InputError, suggestion
-from india_series.pipeline.jobs import Job
-from india_series.readers.blocks import IDENTITY, Block, joined, merged, with_totals
-from india_series.readers.vocabulary import SEXES
+from india_series.readers.cells.vocabulary import SEXES
+from india_series.readers.layouts.blocks import IDENTITY, Block, joined, merged, with_totals
 from india_series.regions.dates import check_dates
 from india_series.regions.identity import aliases, with_common_codes
-from india_series.regions.store import read_blocks, write_blocks
-
-
-def run(job: Job) -> None:
-    blocks, notes = [], []
-    for path in job.inputs[""]:
-        more_blocks, more_notes = read_blocks(path)
-        blocks += more_blocks
-        notes += more_notes
-    tables = combine(blocks, job.settings, notes)
-    write_blocks(job.output(), tables.values(), sorted(notes))
 
 
 def combine(blocks: list[Block], settings: dict[str, Any], notes: list[str]) -> dict[str, Block]:

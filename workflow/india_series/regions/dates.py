@@ -8,9 +8,9 @@ import pandas as pd
 from india_series.errors import InputError
 from india_series.home import resource
 from india_series.methods.arrays import Array
-from india_series.readers.own_tables import rows
-from india_series.readers.rate_tables import decimal_year
-from india_series.readers.table import Mask
+from india_series.readers.cells.table import Mask
+from india_series.readers.files.own_tables import rows
+from india_series.readers.layouts.rate_tables import decimal_year
 
 
 def indias_dates() -> dict[int, float]:

@@ -1,24 +1,23 @@
-"""The job that makes every estimate and writes `results/regions/`."""
+"""Make every estimate that each area's tables allow."""
 
 from typing import Any
 
 import numpy as np
 import pandas as pd
-import pyarrow.parquet as pq
 
-from india_series.pipeline.jobs import Job
-from india_series.pipeline.tables import write_csv, write_parquet
-from india_series.readers.blocks import Block
+from india_series.chain.evaluation import Chain
+from india_series.readers.layouts.blocks import Block
 from india_series.regions.age_structure import Ages, count_people, judge_ages
 from india_series.regions.dates import indias_dates
 from india_series.regions.fertility import estimate_fertility
 from india_series.regions.findings import COLUMNS, Findings
-from india_series.regions.flags import FLAGS
 from india_series.regions.intercensal import estimate_intercensal
 from india_series.regions.marriage import Marital, estimate_marriage_age, estimate_widowhood
 from india_series.regions.populations import FEMALE, National, Populations
-from india_series.regions.store import read_blocks
 from india_series.regions.surveys import estimate_child_mortality, estimate_orphanhood
+from india_series.steps.census import census_date
+from india_series.steps.child_mortality import q5
+from india_series.steps.intercensal import sex_ratio_at_birth
 
 UNITS = {
     "population": "persons",
@@ -60,27 +59,13 @@ def estimate_areas(
     return results
 
 
-def run(job: Job) -> None:
-    blocks, notes = read_blocks(job.input("tables"))
-    india = National(
-        indias_dates() | _national(job, "censuses", "census_date"),
-        _national(job, "child_mortality", "q5", "female"),
-        _national(job, "births", "sex_ratio_at_birth"),
+def national_figures(chain: Chain) -> National:
+    """What areas borrow from one scenario of India's chain."""
+
+    def by_year(quantity: Any, *sex: str) -> dict[int, float]:
+        years = quantity.years.starts(chain.last_census)
+        return {year: float(quantity(chain, year, *sex)[0]) for year in years}
+
+    return National(
+        indias_dates() | by_year(census_date), by_year(q5, "female"), by_year(sex_ratio_at_birth)
     )
-    results = estimate_areas({block.kind: block for block in blocks}, job.settings, india, notes)
-    for path in job.outputs["csv"]:
-        digits = "%.12g" if path.stem == "estimates" else "%.6g"
-        write_csv(results[path.stem], path, digits)
-    estimates = results["estimates"]
-    write_parquet(estimates, job.output("parquet"), units=UNITS, flags=FLAGS, notes=notes)
-    areas = estimates["area_code"].nunique()
-    job.notes += [f"{len(estimates):,} estimates for {areas:,} areas", *notes]
-
-
-def _national(job: Job, step: str, quantity: str, sex: str | None = None) -> dict[int, float]:
-    with pq.ParquetFile(job.input(step)) as file:
-        columns = ["scenario", "quantity", "sex", "start", "value"]
-        rows = file.read(columns, use_threads=False).to_pandas()
-    rows = rows[(rows["scenario"] == job.settings["scenario"]) & (rows["quantity"] == quantity)]
-    rows = rows[rows["sex"] == sex] if sex else rows
-    return dict(zip(rows["start"].tolist(), rows["value"].tolist(), strict=True))

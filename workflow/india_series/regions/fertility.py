@@ -10,9 +10,9 @@ from india_series.methods.fertility import (
     mean_age_of_fertility,
     stable_mothers,
 )
-from india_series.readers.age_ranges import five_year_groups
-from india_series.readers.blocks import IDENTITY
-from india_series.readers.table import Mask
+from india_series.readers.cells.age_ranges import five_year_groups
+from india_series.readers.cells.table import Mask
+from india_series.readers.layouts.blocks import IDENTITY
 from india_series.regions.age_structure import Ages
 from india_series.regions.findings import Estimate, Findings, spread
 from india_series.regions.flags import Flags, flag

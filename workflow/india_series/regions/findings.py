@@ -7,8 +7,8 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from india_series.methods.arrays import Array
-from india_series.readers.table import Mask
-from india_series.readers.vocabulary import SEXES
+from india_series.readers.cells.table import Mask
+from india_series.readers.cells.vocabulary import SEXES
 from india_series.regions.flags import Flags, flag, flag_names
 from india_series.regions.populations import Populations
 

@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from india_series.readers.areas import INDIA
-from india_series.readers.blocks import Block
-from india_series.readers.text import words
+from india_series.readers.cells.areas import INDIA
+from india_series.readers.files.text import words
+from india_series.readers.layouts.blocks import Block
 
 _DESCRIPTION = ["area_code", "area", "level", "census", "official", "in_india"]
 

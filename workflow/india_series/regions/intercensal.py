@@ -17,10 +17,10 @@ from india_series.methods.survival_ratios import (
     split_by_roots,
 )
 from india_series.methods.variable_r import open_cohort_weight, variable_r
-from india_series.readers.age_ranges import STATED, closed_groups, oldest_open_age
+from india_series.readers.cells.age_ranges import STATED, closed_groups, oldest_open_age
+from india_series.readers.cells.table import Index, Mask
+from india_series.readers.cells.vocabulary import SEXES
 from india_series.readers.models import open_interval_coefficients
-from india_series.readers.table import Index, Mask
-from india_series.readers.vocabulary import SEXES
 from india_series.regions.age_structure import Ages
 from india_series.regions.findings import Estimate, Findings, spread
 from india_series.regions.flags import Flags, flag

@@ -7,10 +7,10 @@ from india_series.methods.marriage import singulate_mean_age
 from india_series.methods.model_tables import look_up, survivorship
 from india_series.methods.remarriage import ever_widowed
 from india_series.methods.widowhood import spouse_survivorship, years_before_census
+from india_series.readers.cells.table import Mask
+from india_series.readers.cells.vocabulary import SEXES
 from india_series.readers.companion_models import remarriage_areas, remarried_shares
 from india_series.readers.models import time_reference_z, widowhood_coefficients
-from india_series.readers.table import Mask
-from india_series.readers.vocabulary import SEXES
 from india_series.regions.findings import Estimate, Findings, spread
 from india_series.regions.flags import Flags, flag
 from india_series.regions.populations import BOTH, FEMALE, MALE, Populations

@@ -8,12 +8,12 @@ import pandas as pd
 
 from india_series.methods.arrays import Array
 from india_series.methods.life_table import LifeTable
-from india_series.readers.age_ranges import WIDTH
-from india_series.readers.areas import UNNAMED
-from india_series.readers.blocks import IDENTITY, Block
+from india_series.readers.cells.age_ranges import WIDTH
+from india_series.readers.cells.areas import UNNAMED
+from india_series.readers.cells.table import Mask
+from india_series.readers.cells.vocabulary import RESIDENCES, SEXES
+from india_series.readers.layouts.blocks import IDENTITY, Block
 from india_series.readers.models import model_family
-from india_series.readers.table import Mask
-from india_series.readers.vocabulary import RESIDENCES, SEXES
 from india_series.regions.dates import census_dates
 from india_series.regions.flags import Flags, flag
 

@@ -1,15 +1,15 @@
-"""The job that reads one batch of a user's files."""
+"""Read one batch of a user's files."""
 
 from india_series.errors import InputError
-from india_series.pipeline.jobs import Job
 from india_series.readers.area_files import read_area_file
-from india_series.readers.blocks import joined
-from india_series.regions.store import write_blocks
+from india_series.readers.layouts.blocks import Block, joined
+from india_series.settings.files import Entry
 
 
-def run(job: Job) -> None:
+def read_files(entries: list[Entry], log: list[str]) -> tuple[list[Block], list[str]]:
+    """The files' blocks, and notes on what was not read."""
     blocks, notes = [], []
-    for entry in job.settings["entries"]:
+    for entry in entries:
         found = read_area_file(entry)
         if not any(len(block.values) for block in found.blocks):
             raise InputError(f"{entry['path']}: has none of the age groups that the methods use")
@@ -17,7 +17,5 @@ def run(job: Job) -> None:
         notes += found.notes
         for block in found.blocks:
             censuses = ", ".join(map(str, sorted(set(block.keys["census"]) - {0})))
-            job.notes.append(
-                f"{entry['path']}: {block.kind}, {len(block.keys)} populations {censuses}"
-            )
-    write_blocks(job.output(), joined(blocks).values(), notes)
+            log.append(f"{entry['path']}: {block.kind}, {len(block.keys)} populations {censuses}")
+    return list(joined(blocks).values()), notes

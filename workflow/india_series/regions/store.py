@@ -7,11 +7,10 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
-import pyarrow.parquet as pq
 
-from india_series.pipeline.tables import read_metadata, write_parquet
-from india_series.readers.blocks import Block
-from india_series.readers.vocabulary import SEXES
+from india_series.readers.cells.vocabulary import SEXES
+from india_series.readers.layouts.blocks import Block
+from india_series.storage.tables import read_columns, read_metadata, write_parquet
 
 
 def write_blocks(path: Path, blocks: Iterable[Block], notes: list[str]) -> None:
@@ -29,8 +28,7 @@ def write_blocks(path: Path, blocks: Iterable[Block], notes: list[str]) -> None:
 
 def read_blocks(path: Path) -> tuple[list[Block], list[str]]:
     metadata = read_metadata(path)
-    with pq.ParquetFile(path) as file:
-        table = file.read(use_threads=False)
+    table = read_columns(path)
     blocks, first = [], 0
     for kind, size in metadata["kinds"].items():
         part, first = table.slice(first, size), first + size

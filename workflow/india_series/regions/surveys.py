@@ -6,11 +6,11 @@ from india_series.methods import children_surviving, orphanhood
 from india_series.methods.arrays import Array, per_age
 from india_series.methods.child_mortality import both_sexes
 from india_series.methods.model_tables import look_up, survivorship
+from india_series.readers.cells.table import Mask
+from india_series.readers.cells.vocabulary import SEXES
 from india_series.readers.companion_models import brass_standard, trussell_coefficients
+from india_series.readers.layouts.survey_tables import MOTHER_AGES, ORPHAN_AGES
 from india_series.readers.models import time_reference_z, west_levels
-from india_series.readers.survey_tables import MOTHER_AGES, ORPHAN_AGES
-from india_series.readers.table import Mask
-from india_series.readers.vocabulary import SEXES
 from india_series.regions.findings import Estimate, Findings, spread
 from india_series.regions.populations import BOTH, FEMALE, MALE, Populations
 

@@ -13,8 +13,8 @@ from india_series.methods.life_table import LifeTable
 from india_series.methods.model_levels import median_level
 from india_series.methods.model_tables import matching_table
 from india_series.methods.preston_bennett import intercensal
+from india_series.readers.files.own_tables import columns, rows
 from india_series.readers.models import model_family
-from india_series.readers.own_tables import columns, rows
 from india_series.replication.default_chain import default_chain
 from india_series.replication.printed import Paper, Sheet
 from india_series.replication.tolerances import COUNT, GROWTH_RATE, SURVIVORSHIP, YEARS

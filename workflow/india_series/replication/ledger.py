@@ -8,8 +8,6 @@ import numpy as np
 import pandas as pd
 
 from india_series.home import package_file
-from india_series.pipeline.jobs import Job
-from india_series.pipeline.tables import write_csv
 from india_series.replication import kabir, lahiri, malaker, saikia
 from india_series.replication.bhat import tables as bhat
 from india_series.replication.printed import Estimate, Paper, Place, Sheet, read_paper
@@ -85,9 +83,3 @@ def ledger() -> pd.DataFrame:
         replicate(paper)
         lines += _lines(name, paper)
     return pd.DataFrame(lines, columns=COLUMNS)
-
-
-def run(job: Job) -> None:
-    table = ledger()
-    write_csv(table, job.output())
-    job.notes += [f"{status}: {count}" for status, count in table["status"].value_counts().items()]

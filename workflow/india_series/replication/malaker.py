@@ -10,8 +10,8 @@ from india_series.methods.logit_life_table import fit_by_halves, logit_survivors
 from india_series.methods.preston_bennett import median_level_e0, survivors_between
 from india_series.methods.variable_r import cumulated_growth
 from india_series.readers.companion_models import brass_standard
+from india_series.readers.files.own_tables import columns, rows
 from india_series.readers.models import model_family, west_levels
-from india_series.readers.own_tables import columns, rows
 from india_series.replication.default_chain import default_chain
 from india_series.replication.printed import Paper, Sheet
 from india_series.replication.tolerances import (

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from india_series.home import resource
 from india_series.methods.arrays import Array, floats
-from india_series.readers.own_tables import rows
+from india_series.readers.files.own_tables import rows
 from india_series.replication.tolerances import Tolerance
 
 MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")

@@ -9,11 +9,7 @@ import pandas as pd
 
 from india_series.chain.evaluation import Chain
 from india_series.chain.quantity import Quantity
-from india_series.chain.runs import Runs
-from india_series.chain.store import read_steps
 from india_series.methods.arrays import Array
-from india_series.pipeline.jobs import Job
-from india_series.pipeline.tables import write_csv, write_parquet
 from india_series.replication.hill_widowhood import CENTRAL_AGES, spouses
 from india_series.replication.saikia import REPLACED_CENSUS, TREND_CENSUSES, WIVES_AGES, husbands
 from india_series.steps.adult_mortality import preferred_e5
@@ -109,11 +105,3 @@ def adult_mortality(chain: Chain) -> pd.DataFrame:
     table.insert(3, "end", table["start"] + 10)
     note = table["method"].map(NOTES)
     return table.assign(note=note.where(table["e5"].notna(), "Outside the model tables. " + note))
-
-
-def run(job: Job) -> None:
-    stored, scenario = read_steps(job.inputs["steps"]), job.settings["scenario"]
-    runs = Runs({scenario: stored.scenarios[scenario]})
-    table = adult_mortality(Chain(runs, cells=stored.cells_of(scenario), only_step=__name__))
-    write_csv(table, job.output("csv"), float_format="%.4f")
-    write_parquet(table, job.output("parquet"), scenario=scenario, units={"e5": "years"})

@@ -7,13 +7,15 @@ from typing import Any
 
 from india_series.errors import InputError, suggestion
 from india_series.home import HOME
-from india_series.readers.catalogue import REPLACEABLE
 from india_series.settings.assumptions import Scenario, checked, overlay
+from india_series.settings.catalogue import REPLACEABLE
 from india_series.settings.draws import Draws, checked_draws
 from india_series.settings.files import Entry, file_entries
 from india_series.settings.scenarios import named_scenarios, sweep_points, swept_scenarios
 from india_series.settings.schema import check_shape
 from india_series.settings.yaml_files import read_yaml
+
+_STATE_TABLES = ("state_rates", "state_censuses", "state_mortality")
 
 
 @dataclass(frozen=True)
@@ -23,6 +25,8 @@ class Settings:
     sweep_points: dict[str, dict[str, Any]]
     swept: dict[str, Scenario]
     inputs: dict[str, list[Entry]]
+    state_inputs: dict[str, list[Entry]]
+    region_entries: list[Entry]
     draws: Draws
 
     @property
@@ -36,21 +40,28 @@ class Settings:
         return "main" if "main" in self.scenarios else next(iter(self.scenarios))
 
 
-def load_settings(files: Iterable[Path] = (), overrides: dict[str, Any] | None = None) -> Settings:
+def load_settings(
+    files: Iterable[Path] = (),
+    overrides: dict[str, Any] | None = None,
+    source: str = "--config",
+    frames: dict[str, Any] | None = None,
+) -> Settings:
     """The defaults, then each file, then `overrides`, checked as a whole."""
     config = read_yaml(HOME / "config/defaults.yaml")
+    for path in sorted(HOME.glob("config/priors/*.yaml")):
+        config[path.stem]["priors"] = read_yaml(path)
     layers = [(str(file), read_yaml(file)) for file in files]
     if overrides:
-        layers.append(("--config", overrides))
-    for source, layer in layers:
+        layers.append((source, overrides))
+    for name, layer in layers:
         try:
             config = _merged(config, layer)
         except InputError as error:
-            raise InputError(f"{source}: {error}") from None
+            raise InputError(f"{name}: {error}") from None
     try:
-        return _resolved(config)
+        return _resolved(config, frames)
     except InputError as error:
-        sources = ", ".join(source for source, _ in layers) or "config/defaults.yaml"
+        sources = ", ".join(name for name, _ in layers) or "config/defaults.yaml"
         raise InputError(f"{sources}: {error}") from None
 
 
@@ -89,12 +100,19 @@ def _without_dropped(entries: dict[str, Any], known: dict[str, Any], place: str)
     return {name: entry for name, entry in entries.items() if entry is not None}
 
 
-def _resolved(config: dict[str, Any]) -> Settings:
+def _resolved(config: dict[str, Any], frames: dict[str, Any] | None) -> Settings:
     points = sweep_points(config)
-    inputs = {name: file_entries(config["inputs"][name], f"inputs.{name}") for name in REPLACEABLE}
+
+    def entries(section: str, key: str) -> list[Entry]:
+        return file_entries(config[section][key], f"{section}.{key}", frames)
+
+    inputs = {name: entries("inputs", name) for name in REPLACEABLE}
+    of_states = {name: entries("inputs", name) for name in _STATE_TABLES}
     scaled = {"scale_to_totals": config["inputs"]["scale_to_totals"]}
     inputs["census"] = [scaled | entry for entry in inputs["census"]]
     swept = swept_scenarios(config["assumptions"], points)
     scenarios = named_scenarios(config)
     draws = checked_draws(config["uncertainty"], list(scenarios))
-    return Settings(config, scenarios, points, swept, inputs, draws)
+    return Settings(
+        config, scenarios, points, swept, inputs, of_states, entries("regions", "files"), draws
+    )

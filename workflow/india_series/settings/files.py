@@ -10,11 +10,16 @@ Entry = dict[str, Any]
 _TABLE_SUFFIXES = {".csv", ".tsv", ".txt", ".xls", ".xlsx", ".gz"}
 
 
-def file_entries(listed: str | list[str | Entry], place: str) -> list[Entry]:
+def file_entries(
+    listed: str | list[str | Entry], place: str, frames: dict[str, Any] | None = None
+) -> list[Entry]:
     """One `{path: ..., ...}` for each file behind the listed paths, folders and globs."""
     entries: dict[str, Entry] = {}
     for item in [listed] if isinstance(listed, str) else listed:
         entry = {"path": item} if isinstance(item, str) else item
+        if frames and entry["path"] in frames:
+            entries[entry["path"]] = entry | {"frame": frames[entry["path"]]}
+            continue
         for path in _files(entry["path"], place):
             entries[str(path)] = entries.get(str(path), {}) | entry | {"path": str(path)}
     return list(entries.values())

@@ -1,22 +1,18 @@
 """Run the whole chain on one chunk of draws."""
 
 import gc
-import sys
-import threading
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
-from tqdm import tqdm
 
 from india_series.chain.cells import Key, Mask
 from india_series.chain.evaluation import Chain
 from india_series.chain.runs import Runs
 from india_series.methods.arrays import Array
-from india_series.pipeline.jobs import Job
-from india_series.pipeline.tables import write_parquet
 from india_series.readers.records import Records
 from india_series.settings.assumptions import Scenario
 from india_series.steps.checks import census_growth, census_sex_ratio, srs_completeness
@@ -34,6 +30,15 @@ class Outcomes:
     failed: Mask
     causes: Counter[str]
     streams: list[Stream]
+
+
+@dataclass(frozen=True)
+class Chunk:
+    """Some draws, in memory or on disk."""
+
+    names: list[str]
+    metadata: dict[str, Any]
+    read: Callable[[list[str]], pa.Table]
 
 
 def column_name(key: Key) -> str:
@@ -81,42 +86,12 @@ def _causes(chain: Chain, failed: Mask) -> Counter[str]:
     return causes
 
 
-class _Progress:
-    """One bar for all the chunks that this process runs, on a terminal only."""
-
-    def __init__(self) -> None:
-        self._lock = threading.Lock()
-        self._bar: Any = None
-
-    def advance(self, draws: int, total: int) -> None:
-        with self._lock:
-            if self._bar is None:
-                self._bar = tqdm(
-                    total=total,
-                    unit=" draws",
-                    disable=not sys.stderr.isatty(),
-                    mininterval=0,
-                    miniters=1,
-                )
-            self._bar.update(draws)
-            if self._bar.n >= total:
-                self._bar.close()
-
-
-_progress = _Progress()
-
-
-def run(job: Job) -> None:
-    settings = job.settings
-    first = int(settings["chunk"]) * settings["chunk_size"]
-    draws = range(first, min(first + settings["chunk_size"], settings["count"]))
-    total = settings["count"] * len(settings["scenarios"])
-    _progress.advance(0, total)
-    name, records = settings["scenario"], Records(settings["inputs"])
-    outcomes = simulate(settings["scenarios"][name], records, settings["sampling"], draws, name)
-    table = pa.table({"draw": np.array(draws), "failed": outcomes.failed, **outcomes.columns})
-    write_parquet(
-        table, job.output(), packed=False, causes=outcomes.causes, streams=outcomes.streams
-    )
+def chunk_of(
+    scenario: Scenario, records: Records, sampling: dict[str, Any], draws: range, name: str
+) -> Chunk:
+    outcomes = simulate(scenario, records, sampling, draws, name)
     gc.collect(1)  # the chain's arrays hang in reference cycles, which a run rarely collects
-    _progress.advance(len(draws), total)
+    table = pa.table({"draw": np.array(draws), "failed": outcomes.failed, **outcomes.columns})
+    return Chunk(
+        table.column_names, {"causes": outcomes.causes, "streams": outcomes.streams}, table.select
+    )

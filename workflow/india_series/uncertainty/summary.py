@@ -2,20 +2,16 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
-import pyarrow.parquet as pq
 from scipy.special import ndtri
 
 from india_series.errors import InputError
 from india_series.methods.arrays import Array
 from india_series.names import SERIES_KEY, indicator_of
-from india_series.pipeline.jobs import Job
-from india_series.pipeline.tables import read_metadata, read_table, write_csv, write_parquet
-from india_series.uncertainty.draws import column_name
+from india_series.uncertainty.draws import Chunk, column_name
 from india_series.uncertainty.drivers import variances
 from india_series.uncertainty.sampler import Sampler
 from india_series.uncertainty.weights import census_weights, effective_sample_size, interval
@@ -30,10 +26,10 @@ Row = dict[str, Any]
 class _Sample:
     """One scenario's draws, less those that failed. Columns are read as needed, to spare memory."""
 
-    def __init__(self, scenario: str, chunks: list[Path], census_error: dict[str, float]) -> None:
+    def __init__(self, scenario: str, chunks: list[Chunk], census_error: dict[str, float]) -> None:
         self.scenario, self._chunks = scenario, chunks
-        self.metadata = [read_metadata(chunk) for chunk in chunks]
-        self.names: list[str] = pq.read_schema(chunks[0]).names
+        self.metadata = [chunk.metadata for chunk in chunks]
+        self.names = chunks[0].names
         self.kept = ~self._read(["failed"], None)["failed"].astype(bool)
         self.causes = sum((Counter(chunk["causes"]) for chunk in self.metadata), Counter[str]())
         if not self.kept.any():
@@ -56,8 +52,7 @@ class _Sample:
         tables, rows = [], 0
         for chunk in self._chunks:
             if most is None or rows < most:
-                with pq.ParquetFile(chunk) as file:
-                    tables.append(file.read(names, use_threads=False))
+                tables.append(chunk.read(names))
                 rows += len(tables[-1])
         return {
             name: np.concatenate([table[name].to_numpy() for table in tables])[:most]
@@ -165,28 +160,27 @@ def _diagnostics(sample: _Sample, intervals: pd.DataFrame) -> Row:
     }
 
 
-def run(job: Job) -> None:
-    series = read_table(job.input("series"))
-    series["indicator"] = series["quantity"].map(indicator_of)
+def summarise_draws(
+    rows: pd.DataFrame,
+    draws: dict[str, list[Chunk]],
+    sampling: dict[str, Any],
+    census_error: dict[str, float],
+) -> dict[str, pd.DataFrame]:
+    """The result tables by name, from the series step's rows and each scenario's draws."""
+    series = rows.assign(indicator=rows["quantity"].map(indicator_of))
     series.index = pd.Index(
         map(column_name, zip(series["quantity"], series["start"], series["sex"], strict=True))
     )
     tables: dict[str, list[pd.DataFrame]] = {}
-    for scenario in job.settings["scenarios"]:
-        chunks = [path for path in job.inputs["draws"] if path.parent.name == scenario]
-        sample = _Sample(scenario, chunks, job.settings["census_error"])
+    for scenario, chunks in draws.items():
+        sample = _Sample(scenario, chunks, census_error)
         points = series[series["scenario"] == scenario].astype({"start": "int64", "end": "int64"})
         intervals = _intervals(sample, points)
         for name, table in {
             "intervals": intervals,
-            "drivers": _drivers(sample, points, job.settings["sampling"]),
+            "drivers": _drivers(sample, points, sampling),
             "questions": pd.DataFrame(list(_questions(sample, points))),
             "diagnostics": pd.DataFrame([_diagnostics(sample, intervals)]),
         }.items():
             tables.setdefault(name, []).append(table)
-    for path in job.outputs[""]:
-        table = pd.concat(tables[path.stem], ignore_index=True)
-        if path.suffix == ".csv":
-            write_csv(table, path, float_format="%.4f")
-        else:
-            write_parquet(table, path)
+    return {name: pd.concat(parts, ignore_index=True) for name, parts in tables.items()}

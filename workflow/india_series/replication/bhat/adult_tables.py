@@ -8,7 +8,7 @@ from india_series.chain.evaluation import Chain
 from india_series.home import resource
 from india_series.methods.arrays import Array, floats
 from india_series.methods.variable_r import person_years
-from india_series.readers.own_tables import columns, rows
+from india_series.readers.files.own_tables import columns, rows
 from india_series.replication.bhat.bench import SCENARIOS, Bench
 from india_series.replication.bhat.fed_cells import DECADES, WIVES_AGES
 from india_series.replication.default_chain import default_chain

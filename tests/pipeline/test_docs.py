@@ -1,0 +1,74 @@
+"""The manual's examples run, and its names and links exist."""
+
+import doctest
+import re
+import textwrap
+from importlib import import_module
+
+import pytest
+import yaml
+
+from india_series import api
+from india_series.settings.config import load_settings
+from tests.conftest import ROOT
+from tests.pipeline.conftest import NO_DRAWS, build, copy_project
+
+PAGES = [ROOT / "README.md", *ROOT.glob("*/README.md"), *ROOT.glob("docs/*.md")]
+PAGES = sorted(page for page in PAGES if not page.parent.name.startswith("."))
+
+
+def blocks(page, language):
+    found = re.findall(rf"(?ms)^ *```{language}\n(.*?)^ *```", page.read_text(encoding="utf-8"))
+    return [textwrap.dedent(block) for block in found]
+
+
+def test_the_python_examples_run(built_once, monkeypatch):
+    monkeypatch.chdir(built_once)
+    page = str(ROOT / "docs/python.md")
+    failed, tried = doctest.testfile(page, module_relative=False, optionflags=doctest.ELLIPSIS)
+    assert not failed and tried > 10
+
+
+def test_the_public_names_exist():
+    text = (ROOT / "docs/python.md").read_text(encoding="utf-8")
+    public = {
+        module: re.findall(r"\w+", names)
+        for module, names in re.findall(r"(?m)^\| `(india_series.*?)` \| (.*) \|$", text)
+    }
+    assert sorted(public["india_series.api"]) == api.__all__
+    for module, names in public.items():
+        assert [name for name in names if not hasattr(import_module(module), name)] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+def test_links_lead_somewhere_and_configs_are_valid(page, tmp_path, monkeypatch):
+    for target, anchor in re.findall(r"\]\(([^):#]*)#?([^):]*)\)", page.read_text("utf-8")):
+        path = page.parent / (target or page.name)
+        assert path.exists(), target
+        if anchor:
+            headings = re.findall(r"(?m)^#+ (.*)", path.read_text("utf-8").lower())
+            assert anchor in [heading.replace(" ", "-") for heading in headings]
+    monkeypatch.chdir(tmp_path)
+    for folder in ("data", "downloads"):
+        (tmp_path / folder).mkdir()
+        (tmp_path / folder / "table.csv").touch()
+    (tmp_path / "data/census_1951.csv").touch()
+    for block in blocks(page, "yaml"):
+        (config := tmp_path / "config.yaml").write_text(block)
+        assert load_settings([config]).config != load_settings().config
+
+
+def test_a_step_can_be_added_as_described(tmp_path):
+    page, home = ROOT / "docs/architecture.md", copy_project(tmp_path / "project")
+    (home / "workflow/india_series/steps/survival.py").write_text(*blocks(page, "python"))
+    with (home / "workflow/rules/mortality.smk").open("a") as rules:
+        rules.write("\n\n" + blocks(page, "snakemake")[0])
+    assert "steps/survival.parquet" in build(
+        tmp_path / "work", "series", config=NO_DRAWS, home=home
+    )
+
+
+def test_the_rule_graph_names_every_rule_that_does_work():
+    (graph,) = blocks(ROOT / "docs/architecture.md", "mermaid")
+    groups = yaml.safe_load((ROOT / "profiles/slurm/config.yaml").read_text())["groups"]
+    assert set(re.findall(r"\w+_\w+", graph)) == groups.keys()

@@ -1,0 +1,112 @@
+"""After a kill or a full disk, the same command gives the bytes of an undisturbed run."""
+
+import os
+import resource
+import shutil
+import signal
+import subprocess
+import time
+
+import pytest
+
+from tests.conftest import ROOT, workflow_command
+from tests.pipeline.conftest import FEW_DRAWS, ONLY_MAIN, build, contents, differing, refusal
+
+CONFIG = {
+    "scenarios": ONLY_MAIN,
+    "uncertainty": FEW_DRAWS,
+    "regions": {"files": [str(ROOT / "examples/made_up/ages_2011.csv")]},
+}
+KILL_POINTS = 24
+
+
+@pytest.fixture(scope="module")
+def undisturbed(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("undisturbed")
+    jobs = len(build(folder, config=CONFIG))
+    return folder, contents(folder), jobs
+
+
+@pytest.fixture
+def folder(undisturbed, tmp_path):
+    shutil.copytree(undisturbed[0] / "config", tmp_path / "config")
+    return tmp_path
+
+
+def start(folder, **options):
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
+    return subprocess.Popen(
+        workflow_command(), cwd=folder, start_new_session=True, **pipes, **options
+    )
+
+
+def wait_for_jobs(process, count):
+    """With a count of 0, until the stamps are written and the jobs are about to start."""
+    marks = (line for line in process.stdout if line.startswith(("Building DAG", "Built ")))
+    for _ in range(count + 1):
+        next(marks)
+
+
+def assert_recovers(folder, expected):
+    left = contents(folder)
+    assert differing(left, {name: expected[name] for name in left}) == []  # whole, or absent
+    build(folder)
+    assert differing(contents(folder), expected) == []
+    assert not list(folder.glob("results/.partial/*"))
+
+
+@pytest.mark.parametrize(
+    "point",
+    [pytest.param(n, marks=[] if n == 9 else pytest.mark.slow) for n in range(KILL_POINTS)],
+)
+def test_a_killed_run_is_finished_by_the_same_command(undisturbed, folder, point):
+    _, expected, jobs = undisturbed
+    with start(folder) as process:
+        wait_for_jobs(process, point * (jobs - 1) // (KILL_POINTS - 1))
+        time.sleep(point % 4 * 0.01)  # to land at different moments of the next job
+        os.killpg(process.pid, signal.SIGKILL)
+    assert process.returncode == -signal.SIGKILL
+    assert_recovers(folder, expected)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("sign", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
+def test_a_rebuild_that_is_stopped_leaves_nothing_stale(undisturbed, folder, sign):
+    build(folder, config=CONFIG | {"assumptions": {"undercount": "off"}})
+    shutil.copy(undisturbed[0] / "config/config.yaml", folder / "config")
+    with start(folder) as process:
+        wait_for_jobs(process, 5)
+        os.killpg(process.pid, sign)
+        process.communicate()
+    build(folder)
+    assert differing(contents(folder), undisturbed[1]) == []
+
+
+@pytest.mark.parametrize("most_bytes", [pytest.param(5000, marks=pytest.mark.slow), 200_000])
+def test_a_write_that_fails_is_reported_and_then_redone(undisturbed, folder, most_bytes):
+    """A limit on file size fails a write as a full disk does, and needs no privileges.
+
+    The lower one stops a stamp, and the higher one a job.
+    """
+
+    def limit():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (most_bytes, most_bytes))
+
+    with start(folder, preexec_fn=limit) as process:
+        output = process.communicate()[0]
+    assert process.returncode != 0
+    assert "File too large" in output and "Traceback" not in output
+    assert_recovers(folder, undisturbed[1])
+
+
+def test_a_second_run_is_told_of_the_first_and_does_it_no_harm(undisturbed, folder):
+    with start(folder) as process:
+        wait_for_jobs(process, 2)
+        os.killpg(process.pid, signal.SIGSTOP)
+        try:
+            assert "another run is building results/" in refusal(folder)
+        finally:
+            os.killpg(process.pid, signal.SIGCONT)
+        process.communicate()
+    assert process.returncode == 0
+    assert differing(contents(folder), undisturbed[1]) == []

@@ -1,0 +1,19 @@
+from india_series.pipeline.reference.update import readme_table
+from tests.conftest import ROOT, run_workflow
+from tests.pipeline.conftest import copy_project, edit
+
+
+def test_the_check_lists_what_a_changed_coefficient_moved(tmp_path):
+    home = copy_project(tmp_path / "project")
+    edit(home / "resources/models/widowhood_hill_trussell.csv", "-0.01189", "-0.01198")
+    (tmp_path / "empty").mkdir()
+    run = run_workflow(tmp_path / "empty", "check_reference", home=home)
+    assert run.returncode != 0
+    assert "the results differ from results/reference/" in run.stdout
+    assert "series.csv: main " in run.stdout and " -> " in run.stdout
+    assert "./run update_reference" in run.stdout
+    assert "Traceback" not in run.stdout
+
+
+def test_the_readme_shows_the_reference_series():
+    assert readme_table() in (ROOT / "README.md").read_text(encoding="utf-8")

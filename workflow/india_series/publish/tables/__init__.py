@@ -1,0 +1,1 @@
+"""The series and Bhat's tables, in every format."""
