@@ -1,8 +1,58 @@
-"""Results from Python. docs/python.md lists these names and the public methods."""
+"""The product from Python. docs/python.md lists these names and the public methods.
+
+Nothing here starts Snakemake or writes a file. A fault raises `InputError`, and whatever may make
+a number wrong is a Python warning.
+"""
+
+from collections.abc import Iterable, Mapping
+from os import PathLike
+from typing import Any
+
+import pandas as pd
 
 from india_series.errors import InputError
 from india_series.publish.queries.diff import diff
 from india_series.publish.queries.explain import explain
+from india_series.publish.tables.series import series_with_intervals
+from india_series.readers.records import Records
+from india_series.regions.combining import combine
+from india_series.regions.estimating import estimate_areas, national_figures
+from india_series.regions.reading import read_files
+from india_series.settings.given import Config, settings_of
+from india_series.steps.whole import headline_chain, series_rows
 from india_series.storage.tables import read_metadata, read_table
+from india_series.uncertainty.whole import uncertainty_tables
 
-__all__ = ["InputError", "diff", "explain", "read_metadata", "read_table"]
+__all__ = [
+    "InputError",
+    "compute_series",
+    "diff",
+    "estimate_regions",
+    "explain",
+    "read_metadata",
+    "read_table",
+]
+
+Table = str | PathLike[str] | pd.DataFrame | Mapping[str, Any]
+
+
+def compute_series(config: Config = None) -> pd.DataFrame:
+    """The table of `series.csv`. `config` holds what a config file would, or is its path."""
+    settings = settings_of(config)
+    records = Records(settings.inputs)
+    rows = series_rows(settings.scenarios, records)
+    intervals = uncertainty_tables(rows, settings, records).get("intervals")
+    return series_with_intervals(rows, list(settings.scenarios), intervals)
+
+
+def estimate_regions(files: Table | Iterable[Table] = (), config: Config = None) -> pd.DataFrame:
+    """The table of `regions/estimates.csv`, for these files and any that the config lists."""
+    one = isinstance(files, str | PathLike | pd.DataFrame | Mapping)
+    settings = settings_of(config, region_files=[files] if one else files)  # type: ignore[arg-type]
+    regions = settings.config["regions"]
+    if not (entries := settings.region_entries):
+        raise InputError("estimate_regions needs a file, a folder or a DataFrame")
+    blocks, notes = read_files(entries, [])
+    tables = combine(blocks, regions, notes)
+    india = national_figures(headline_chain(settings))
+    return estimate_areas(tables, regions, india, notes)["estimates"]
