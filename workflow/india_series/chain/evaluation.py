@@ -20,6 +20,7 @@ from india_series.chain.cells import (
 from india_series.chain.runs import Runs
 from india_series.errors import InputError
 from india_series.methods.arrays import Array, blend, floats
+from india_series.methods.checks import impossible_as_nan
 from india_series.readers.records import Records
 from india_series.settings.catalogue import REPLACEABLE
 
@@ -160,7 +161,7 @@ class Chain:
             outer, self._trace = self._trace, _Trace()
             try:
                 # A run that leaves the model tables carries NaN on; the series step reports it.
-                with np.errstate(all="ignore"):
+                with np.errstate(all="ignore"), impossible_as_nan():
                     value = formula(self, *key[1:])
                 self.cells[key] = Cell(value, self._trace.links, self._trace.printed)
             finally:

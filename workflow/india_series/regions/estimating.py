@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from india_series.chain.evaluation import Chain
+from india_series.methods.checks import impossible_as_nan
 from india_series.readers.layouts.blocks import Block
 from india_series.regions.age_structure import Ages, count_people, judge_ages
 from india_series.regions.dates import indias_dates
@@ -39,7 +40,7 @@ def estimate_areas(
     populations = Populations(tables, settings, india)
     findings = Findings(populations)
     # An area with nobody in some group gives NaN, and is then left out with its reason.
-    with np.errstate(all="ignore"):
+    with np.errstate(all="ignore"), impossible_as_nan():
         ages, marital = Ages(populations), Marital(populations)
         count_people(findings, ages)
         judge_ages(findings, ages)
