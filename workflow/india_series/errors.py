@@ -38,6 +38,14 @@ def collected_warnings() -> Iterator[list[str]]:
         _collected.reset(token)
 
 
+def refuse(faults: list[str]) -> None:
+    """Name every fault at once, so that one edit can mend them all."""
+    if len(faults := list(dict.fromkeys(faults))) > 1:
+        raise InputError("\n  ".join([f"{len(faults)} things to mend:", *faults]))
+    if faults:
+        raise InputError(faults[0])
+
+
 def suggestion(word: object, choices: Iterable[object]) -> str:
     """A sentence that offers the nearest valid choice, or all of them."""
     names = [str(choice) for choice in choices]

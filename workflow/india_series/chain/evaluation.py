@@ -21,11 +21,12 @@ from india_series.chain.runs import Runs
 from india_series.errors import InputError
 from india_series.methods.arrays import Array, blend, floats
 from india_series.methods.checks import impossible_as_nan
-from india_series.readers.records import Records
+from india_series.readers.records import Record, Records
 from india_series.settings.catalogue import REPLACEABLE
 
 Formula = Callable[..., Value]
 Branch = Callable[[], Array]
+Lacking = dict[str, list[Key]]  # by the config key that would supply them
 
 
 class UnavailableError(LookupError):
@@ -45,7 +46,8 @@ class Chain:
     """Cells computed on demand for one batch of runs.
 
     `cells` may start with values, which then stand in place of their formulas. With `only_step`,
-    the formulas of other modules are never run: their cells must be among those given.
+    the formulas of other modules are never run: their cells must be among those given. With
+    `lacking`, a missing input is noted there and an earlier year's read instead, to find the rest.
     """
 
     def __init__(
@@ -54,12 +56,14 @@ class Chain:
         records: Records | None = None,
         cells: dict[Key, Cell] | None = None,
         only_step: str | None = None,
+        lacking: Lacking | None = None,
     ) -> None:
         self.runs = runs
         self.last_census = runs.last_census
         self.cells = cells or {}
         self._records = records or Records()
         self._only_step = only_step
+        self._lacking = lacking
         self._trace = _Trace()
 
     def value(self, formula: Formula, key: Key) -> Value:
@@ -98,20 +102,27 @@ class Chain:
 
     def read(self, table: str, *key: int | str) -> Array:
         """An input figure, as a batch of one. Write the table's name as a literal."""
-        record = self._records.table(table).get(key)
+        record = self._records.table(table).get(key) or self._instead(table, key)
         label = " ".join(map(str, key))
-        if record is None:
-            remedy = f"Add it under inputs.{table}" if table in REPLACEABLE else "Give a number"
-            raise InputError(
-                f"scenario {next(iter(self.runs.scenarios))}: {table} has no figure for {label}, "
-                f"which last_census {self.last_census} needs. {remedy} in the config"
-            )
         shown = f"{label} = {record.value:.10g}" if record.value.ndim == 0 else label
         if record.stand_in:
             self._link((STAND_IN, record.file, shown), ALL_RUNS)
         else:
             self._link((SOURCE, record.file, shown))
         return record.value[None]
+
+    def _instead(self, table: str, key: tuple[int | str, ...]) -> Record:
+        lacking = {} if self._lacking is None else self._lacking
+        if table in REPLACEABLE:
+            lacking.setdefault(f"inputs.{table}", []).append(key)
+        else:  # a fixed table is read as the default of an assumption
+            names = [link[1] for link in self._trace.links if link[0] == ASSUMPTION]
+            lacking.setdefault(f"assumptions.{names[-1]}" if names else table, []).append(key[:1])
+        records = self._records.table(table)
+        alike = [other for other in records if other[1:] == key[1:]]
+        if self._lacking is None or not alike:
+            raise InputError(what_lacks(self.runs, lacking))
+        return records[max(alike)]
 
     def holds(self, table: str, *key: int | str, supplied: bool = False) -> bool:
         """Whether the table has this figure; with `supplied`, whether a user gave it."""
@@ -167,3 +178,13 @@ class Chain:
             finally:
                 self._trace = outer
         return self.cells[key]
+
+
+def what_lacks(runs: Runs, lacking: Lacking) -> str:
+    lines = []
+    for place, keys in lacking.items():
+        years = sorted({str(key[0]) for key in keys})
+        parts = dict.fromkeys(str(part).replace("_", " ") for key in keys for part in key[1:])
+        lines.append(f"{place} for {', '.join(years)}" + f" ({', '.join(parts)})" * bool(parts))
+    needs = f"scenario {next(iter(runs.scenarios))}: last_census {runs.last_census} needs figures"
+    return f"{needs} that are missing. Give, in the config: {'; '.join(lines)}"

@@ -63,6 +63,8 @@ class Build:
     def manage(self, everything: list[Any]) -> None:
         """Take charge of `results/`, of which the config asks for `everything`."""
         self._targets = everything
+        local = ("regions", "check_reference", "update_reference")
+        self._workflow.localrules(*map(self._workflow.modifier.modify_rulename, local))
         # A host that uses rules in several statements reads the Snakefile once for each.
         if not hasattr(self._workflow, "india_series"):
             self._workflow.india_series = self
@@ -106,6 +108,8 @@ class Build:
         if any(job.output for job in due):
             with collected_warnings():  # the jobs give these again, and keep them
                 check_inputs(self.settings)
+                if any(job.params.stamp.module.endswith(".steps") for job in due):
+                    self._try_chain()
         wanted = engine.all_behind(self._targets, self._workflow)
         wanted |= {path for job in self._workflow.dag.jobs for path in engine.paths(job.output)}
         if self._workflow.output_settings.dryrun:
@@ -117,6 +121,19 @@ class Build:
         shutil.rmtree(PARTIAL, ignore_errors=True)
         for line in remove_leftovers(wanted):
             console.say(line)
+
+    def _try_chain(self) -> None:
+        """Run a user's own scenarios in memory, which finds every input that they lack."""
+        ours, settings = load_settings().scenarios.values(), self.settings
+        # A sweep is too large to run twice, but its inputs depend on its last census alone.
+        swept = {run["last_census"]: (name, run) for name, run in settings.swept.items()}
+        known = {run["last_census"] for run in settings.scenarios.values()}
+        runs = settings.scenarios | dict(swept[year] for year in swept.keys() - known)
+        if own := {name: run for name, run in runs.items() if settings.supplied or run not in ours}:
+            from india_series.readers.records import Records  # numpy, which an idle run never needs
+            from india_series.steps.whole import evaluated
+
+            evaluated(own, Records(settings.inputs))
 
 
 @contextmanager

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from india_series.errors import InputError, suggestion
+from india_series.errors import InputError, refuse, suggestion
 from india_series.home import HOME
 from india_series.settings.assumptions import Scenario, checked, overlay
 from india_series.settings.catalogue import REPLACEABLE
 from india_series.settings.draws import Draws, checked_draws
 from india_series.settings.files import Entry, file_entries
+from india_series.settings.limits import faults_of
 from india_series.settings.scenarios import named_scenarios, sweep_points, swept_scenarios
 from india_series.settings.schema import check_shape
 from india_series.settings.yaml_files import read_yaml
@@ -101,18 +102,28 @@ def _without_dropped(entries: dict[str, Any], known: dict[str, Any], place: str)
 
 
 def _resolved(config: dict[str, Any], frames: dict[str, Any] | None) -> Settings:
-    points = sweep_points(config)
+    points, faults = sweep_points(config), list(faults_of(config))
 
     def entries(section: str, key: str) -> list[Entry]:
-        return file_entries(config[section][key], f"{section}.{key}", frames)
+        listed, place = config[section][key], f"{section}.{key}"
+        try:
+            return file_entries(listed, place, frames)
+        except InputError as error:
+            for item in [listed] if isinstance(listed, str) else listed:
+                try:
+                    file_entries([item], place, frames)
+                except InputError as own:
+                    faults.append(str(own))
+            faults.append(str(error))
+            return []
 
     inputs = {name: entries("inputs", name) for name in REPLACEABLE}
     of_states = {name: entries("inputs", name) for name in _STATE_TABLES}
+    of_regions = entries("regions", "files")
+    refuse(faults)
     scaled = {"scale_to_totals": config["inputs"]["scale_to_totals"]}
     inputs["census"] = [scaled | entry for entry in inputs["census"]]
     swept = swept_scenarios(config["assumptions"], points)
     scenarios = named_scenarios(config)
     draws = checked_draws(config["uncertainty"], list(scenarios))
-    return Settings(
-        config, scenarios, points, swept, inputs, of_states, entries("regions", "files"), draws
-    )
+    return Settings(config, scenarios, points, swept, inputs, of_states, of_regions, draws)
