@@ -29,12 +29,6 @@ include: "workflow/rules/report.smk"
 include: "workflow/rules/reference.smk"
 
 
-localrules:
-    regions,
-    check_reference,
-    update_reference,
-
-
 EVERYTHING = [
     *INPUT_RESULTS,
     *SERIES_RESULTS,

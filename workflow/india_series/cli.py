@@ -4,7 +4,6 @@ import argparse
 import shutil
 import signal
 import sys
-from pathlib import Path
 
 from india_series import __version__
 from india_series.errors import InputError, plain_errors
@@ -54,21 +53,12 @@ def _parser() -> argparse.ArgumentParser:
 
 def _run(arguments: list[str]) -> None:
     collect_rarely()
-    _check_config_files(arguments)
     from snakemake.cli import main as snakemake
 
-    sys.argv = ["snakemake", *arguments, "--snakefile", str(HOME / "Snakefile")]
+    from india_series.pipeline.arguments import snakemake_arguments
+
+    sys.argv = ["snakemake", *snakemake_arguments(arguments)]
     sys.exit(snakemake())
-
-
-def _check_config_files(arguments: list[str]) -> None:
-    """Snakemake opens these before the Snakefile can, and meets a fault with a trace."""
-    from india_series.settings.yaml_files import read_yaml
-
-    parser = argparse.ArgumentParser(add_help=False, allow_abbrev=False)
-    parser.add_argument("--configfile", "--configfiles", nargs="*", default=[], type=Path)
-    for file in parser.parse_known_args(arguments)[0].configfile:
-        read_yaml(file)
 
 
 def _init(_: argparse.Namespace) -> None:

@@ -6,7 +6,7 @@ import shutil
 import tempfile
 import threading
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -90,16 +90,24 @@ def _run(stamp: Stamp, inputs: Any, outputs: Any, wildcards: dict[str, str]) -> 
         warnings = list(dict.fromkeys([*inherited, *own]))
         for path in results:
             _flush(scratch / path)
-        for path in results:
-            content, earlier = digest(scratch / path), our_content(path)
-            if os.path.lexists(path) and not earlier and digest_if_file(path) != content:
-                console.say(f"Moved {path} to {set_aside(path)}, as it is not what a run wrote")
-            write_receipt(path, Receipt(content, built_from, earlier, warnings, stamp.files))
-            (scratch / path).replace(path)
+        _put_in_place(scratch, results, Receipt("", built_from, None, warnings, stamp.files))
     finally:
         shutil.rmtree(scratch, ignore_errors=True)
     console.announce("Built", results)
     return [*job.notes, *(f"Warning: {text}" for text in own)]
+
+
+def _put_in_place(scratch: Path, results: list[Path], receipt: Receipt) -> None:
+    moved = []
+    for path in results:
+        content, earlier = digest(scratch / path), our_content(path)
+        is_copy = not path.is_symlink() and digest_if_file(path) == content
+        if os.path.lexists(path) and not (earlier or is_copy):
+            moved.append(set_aside(path))
+        write_receipt(path, replace(receipt, content=content, replaces=earlier))
+        (scratch / path).replace(path)
+    if moved:
+        console.say(f"Set aside, as it may hold your changes: {console.some(moved)}")
 
 
 def _by_name(files: Any, root: Path) -> dict[str, list[Path]]:

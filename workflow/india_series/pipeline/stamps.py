@@ -36,7 +36,7 @@ class Stamp:
         module, _, self.function = job.rpartition(".")
         self.module = f"pipeline.jobs.{module}"
         self.settings = settings
-        self._modules = [self.module, *filter(None, [code])]
+        self.modules = [self.module, *filter(None, [code])]
         self._paths = list(map(Path, files))
 
     @cached_property
@@ -45,7 +45,7 @@ class Stamp:
 
     @cached_property
     def digest(self) -> str:
-        code = code_digests(*self._modules)
+        code = code_digests(*self.modules)
         return digest_of([self.function, self.settings, self.files, code, library_versions()])
 
     def check_files(self) -> None:
