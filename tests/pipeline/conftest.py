@@ -65,3 +65,12 @@ def built_once(tmp_path_factory):
 def built(built_once, tmp_path):
     """A folder in which `series` has been built, without draws."""
     return shutil.copytree(built_once, tmp_path / "my folder")
+
+
+def as_if_new(folder, tmp_path):
+    """The results that differ from those of the same config in an empty folder."""
+    fresh = shutil.copytree(
+        folder, tmp_path / "fresh", ignore=shutil.ignore_patterns("results", ".snakemake")
+    )
+    build(fresh, "series")
+    return differing(contents(folder), contents(fresh))

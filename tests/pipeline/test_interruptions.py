@@ -9,7 +9,7 @@ import time
 
 import pytest
 
-from tests.conftest import ROOT, workflow_command
+from tests.conftest import ROOT, run_workflow, workflow_command
 from tests.pipeline.conftest import FEW_DRAWS, ONLY_MAIN, build, contents, differing, refusal
 
 CONFIG = {
@@ -41,7 +41,7 @@ def start(folder, **options):
 
 
 def wait_for_jobs(process, count):
-    """With a count of 0, until the stamps are written and the jobs are about to start."""
+    """With a count of 0, until the jobs are being chosen."""
     marks = (line for line in process.stdout if line.startswith(("Building DAG", "Built ")))
     for _ in range(count + 1):
         next(marks)
@@ -86,7 +86,7 @@ def test_a_rebuild_that_is_stopped_leaves_nothing_stale(undisturbed, folder, sig
 def test_a_write_that_fails_is_reported_and_then_redone(undisturbed, folder, most_bytes):
     """A limit on file size fails a write as a full disk does, and needs no privileges.
 
-    The lower one stops a stamp, and the higher one a job.
+    The lower one stops the first job, and the higher one a late one.
     """
 
     def limit():
@@ -105,6 +105,8 @@ def test_a_second_run_is_told_of_the_first_and_does_it_no_harm(undisturbed, fold
         os.killpg(process.pid, signal.SIGSTOP)
         try:
             assert "another run is building results/" in refusal(folder)
+            dry = run_workflow(folder, "--dry-run")
+            assert dry.returncode == 0 and "Would build results/report.html" in dry.stdout
         finally:
             os.killpg(process.pid, signal.SIGCONT)
         process.communicate()

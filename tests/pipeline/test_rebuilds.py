@@ -10,6 +10,7 @@ from india_series.names import TABLES
 from tests.conftest import ROOT, run_workflow
 from tests.pipeline.conftest import (
     NO_DRAWS,
+    as_if_new,
     build,
     contents,
     copy_project,
@@ -32,15 +33,6 @@ def series(folder):
 
 def moved(before, after):
     return set(before.index[before["value"] != after["value"]].get_level_values("indicator"))
-
-
-def as_if_new(folder, tmp_path):
-    """The results that differ from those of the same config in an empty folder."""
-    fresh = shutil.copytree(
-        folder, tmp_path / "fresh", ignore=shutil.ignore_patterns("results", ".snakemake")
-    )
-    build(fresh, "series")
-    return differing(contents(folder), contents(fresh))
 
 
 def test_the_outputs_are_as_documented_and_a_second_run_does_nothing(built):
@@ -163,11 +155,22 @@ def test_draws_are_the_same_for_any_chunk_size_and_cores(built):
         ({"inputs": {"census": ["absent.csv"]}}, "'absent.csv' was not found"),
         ({"inputs": {"census": ["negative.csv"]}}, "negative.csv, row 2"),
         ({"assumptions": {"last_census": 2021}}, "2021"),
+        ({"regions": {"dates": {"2010": "2010-02-30"}}}, "'2010-02-30' is not a date"),
+        ({"regions": {"usual_growth": [0.03, 0.0]}}, "the lower limit comes first"),
+        ({"sweeps": {"later": {"last_census": [2021]}}}, "inputs.census for 2021"),
         ({"scenarios": {"main": {"widowhood_bias": 1.5}}}, "outside the model tables"),
     ],
 )
 def test_bad_input_gets_one_message_and_the_series_stays(built, config, message):
     (built / "negative.csv").write_text("census,sex,age,count\n1951,male,0-4,-5\n")
-    before = {name: content for name, content in contents(built).items() if "steps/" not in name}
+    before = contents(built)
     assert message in refusal(built, "series", config=NO_DRAWS | config)
-    assert before.items() <= contents(built).items()
+    assert differing(before, contents(built)) == []
+
+
+def test_all_that_a_later_census_lacks_is_named_at_once(tmp_path):
+    message = refusal(tmp_path, "series", config={"assumptions": {"last_census": 2021}})
+    for table in ("census", "census_totals", "marital_status"):
+        assert f"inputs.{table} for 2021" in message
+    assert "assumptions.birth_rates for 2011, 2016" in message
+    assert contents(tmp_path) == {}
