@@ -1,0 +1,165 @@
+"""The normal approximation to a posterior, found by Gauss-Newton steps and with no sampling.
+
+The unknowns are x = prior_mean + prior_root z, with z standard normal, and the observations are
+predict(x) plus normal errors. `predict` takes a batch, so that one call gives its whole Jacobian.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.linalg import cho_factor, cho_solve, cholesky, solve_triangular
+
+from india_series.methods.arrays import Array, floats
+
+Prediction = Callable[[Array], Array]
+_NUDGE = 1e-6  # in prior standard deviations
+_SETTLED = 1e-4  # a step this short, in posterior standard deviations, ends the search
+
+
+class ConvergenceError(ArithmeticError):
+    """No mode was found. `residuals` are the last ones, each over its error's sd."""
+
+    def __init__(self, residuals: Array) -> None:
+        super().__init__("the fit did not converge")
+        self.residuals = residuals
+
+
+@dataclass(frozen=True)
+class Posterior:
+    """`scores` is z at the mode, where `jacobian` is the slope of the prediction in z."""
+
+    prior_mean: Array
+    prior_root: Array
+    scores: Array
+    jacobian: Array
+    residuals: Array
+    covariance: Array
+    steps: int
+
+    def unknowns(self, scores: Array) -> Array:
+        return self.prior_mean + scores @ self.prior_root.T
+
+    @property
+    def mode(self) -> Array:
+        return self.unknowns(self.scores)
+
+    @cached_property
+    def spread(self) -> Array:
+        """A root of the posterior covariance of z."""
+        slopes = solve_triangular(cholesky(self.covariance, lower=True), self.jacobian, lower=True)
+        identity = np.eye(len(self.scores))
+        return solve_triangular(cholesky(identity + slopes.T @ slopes), identity)
+
+    def draws(self, count: int, random: np.random.Generator) -> Array:
+        """Draws of the unknowns, in pairs that lie opposite each other about the mode."""
+        half = random.standard_normal(((count + 1) // 2, len(self.scores))) @ self.spread.T
+        return self.unknowns(self.scores + np.concatenate([half, -half])[:count])
+
+    @property
+    def innovations(self) -> Array:
+        """The observations less the prior's prediction, in the model made linear at the mode."""
+        return self.residuals + self.jacobian @ self.scores
+
+    @cached_property
+    def innovation_precision(self) -> Array:
+        return _inverse(self.covariance + self.jacobian @ self.jacobian.T)
+
+    @property
+    def pulls(self) -> Array:
+        """Each observation's weight in the mode: `scores` is `pulls @ jacobian`."""
+        return self.innovation_precision @ self.innovations
+
+    @property
+    def surprises(self) -> Array:
+        """How far each observation is from what all the others predict, in standard deviations."""
+        return self.pulls / np.sqrt(np.diag(self.innovation_precision))
+
+    @property
+    def misfit(self) -> float:
+        """Chi-squared, with a degree of freedom for each observation if the model is right."""
+        return float(self.innovations @ self.pulls)
+
+    @property
+    def log_evidence(self) -> float:
+        """The log marginal likelihood, by which two priors for the same data can be compared."""
+        volume = np.linalg.slogdet(self.innovation_precision / (2 * np.pi))[1]
+        return float(volume - self.misfit) / 2
+
+
+def _inverse(covariance: Array) -> Array:
+    return cho_solve(cho_factor(covariance), np.eye(len(covariance)))
+
+
+def linearise(predict: Prediction, at: Array, directions: Array) -> tuple[Array, Array]:
+    """The prediction at a point, and its slope along each column of `directions`."""
+    values = predict(np.vstack([at, at + _NUDGE * directions.T]))
+    return values[0], (values[1:] - values[0]).T / _NUDGE
+
+
+def find_posterior(
+    predict: Prediction,
+    observed: ArrayLike,
+    covariance: ArrayLike,
+    prior_mean: ArrayLike,
+    prior_root: ArrayLike,
+    start: Array | None = None,
+    most_steps: int = 100,
+) -> Posterior:
+    """Minimise |z|^2 + r' C^-1 r, where r is the residuals and C their `covariance`.
+
+    `start` is a first guess at z. A step is halved until it improves the fit.
+    """
+    data, errors, mean, root = map(floats, (observed, covariance, prior_mean, prior_root))
+    whiten = solve_triangular(cholesky(errors, lower=True), np.eye(len(data)), lower=True)
+    scores = np.zeros(root.shape[1]) if start is None else start
+    residuals = np.full(len(data), np.nan)
+
+    def cost(scores: Array) -> float:
+        misses = whiten @ (data - predict((mean + root @ scores)[None])[0])
+        return float(scores @ scores + misses @ misses)
+
+    with np.errstate(all="ignore"):  # a step into the impossible costs NaN, and is halved
+        for steps in range(most_steps):
+            predicted, jacobian = linearise(predict, mean + root @ scores, root)
+            residuals = data - predicted
+            slopes, misses = whiten @ jacobian, whiten @ residuals
+            descent = slopes.T @ misses - scores
+            try:
+                step = cho_solve(cho_factor(np.eye(len(scores)) + slopes.T @ slopes), descent)
+            except ValueError:  # not finite, or too steep to factor
+                break
+            length, now = np.sqrt(step @ descent), scores @ scores + misses @ misses
+            shorter = (scores + step / 2**halvings for halvings in range(20))
+            better = (
+                next((z for z in shorter if cost(z) < now), None) if length > _SETTLED else None
+            )
+            if better is None:
+                if length < 100 * _SETTLED:  # any gain that is left is lost in rounding
+                    return Posterior(mean, root, scores, jacobian, residuals, errors, steps)
+                break
+            scores = better
+    raise ConvergenceError(residuals / np.sqrt(np.diag(errors)))
+
+
+def likeliest_variances(
+    innovations: Array, fixed: Array, parts: Sequence[Array], shape: ArrayLike, scale: ArrayLike
+) -> Array:
+    """The v under which innovations of covariance fixed + sum(v * parts) are likeliest.
+
+    Each v has an inverse-gamma prior, and the mode is that of log v. A part may be an error's
+    covariance, or J J' for some columns J of a Jacobian.
+    """
+    stacked, shapes, scales = floats(parts), floats(shape), floats(scale)
+    variances = np.ones(len(parts)) * scales / shapes
+    for _ in range(200):
+        precision = _inverse(fixed + np.tensordot(variances, stacked, 1))
+        pulls = precision @ innovations
+        squares = variances**2 * (stacked @ pulls @ pulls)
+        freedom = variances * np.tensordot(stacked, precision, 2)
+        previous, variances = variances, (2 * scales + squares) / (2 * shapes + freedom)
+        if np.allclose(variances, previous, rtol=1e-4, atol=0):
+            break
+    return variances

@@ -1,0 +1,175 @@
+"""Fit a prior to observations, and read off what the fit says of them and of their errors."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import cached_property
+from threading import RLock
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.special import chdtrc
+from threadpoolctl import threadpool_limits
+
+from india_series.errors import InputError
+from india_series.methods.arrays import Array, floats
+from india_series.methods.posterior import (
+    ConvergenceError,
+    Posterior,
+    find_posterior,
+    likeliest_variances,
+    linearise,
+)
+from india_series.reconstruction.model import History
+from india_series.reconstruction.observations import Error, Label, Observation, Observer
+from india_series.reconstruction.unknowns import Prior
+
+_FAR = 5  # standard deviations from what the other observations predict
+_UNLIKELY = 1e-4  # the chance of so large a misfit
+_THREADS = RLock()
+
+
+@contextmanager
+def one_thread() -> Iterator[None]:
+    """Small matrices are faster so, and their sums do not then depend on the number of cores.
+
+    The limit is the whole process's, so one job at a time may set and lift it.
+    """
+    with _THREADS, threadpool_limits(1, user_api="blas"):
+        yield
+
+
+@dataclass(frozen=True)
+class Problem:
+    name: str  # for messages
+    prior: Prior
+    observations: Sequence[Observation]
+    errors: Sequence[Error]
+
+    @cached_property
+    def used(self) -> NDArray[np.bool_]:
+        return np.array([seen.used for seen in self.observations])
+
+    @cached_property
+    def bias(self) -> Array:
+        means = (
+            error.loading @ (error.mean * np.ones(len(error.covariance))) for error in self.errors
+        )
+        return sum(means, floats([seen.bias for seen in self.observations]))
+
+    @cached_property
+    def observed(self) -> Array:
+        return np.log([seen.value for seen in self.observations])
+
+    @cached_property
+    def _observer(self) -> Observer:
+        return Observer(self.observations, self.prior.centre.periods)
+
+    def predict(self, unknowns: Array) -> Array:
+        """The log of every report, used or not, with each error at its prior mean."""
+        return self._observer(self.prior.history(unknowns)) + self.bias
+
+    def covariance(self, errors: Sequence[Error]) -> Array:
+        none = np.zeros((len(self.observations),) * 2)
+        return sum((error.between_observations for error in errors), none)
+
+    def furthest(self, distances: Array, most: int = 5) -> str:
+        """Name the used observations that are the most standard deviations away."""
+        used = [seen for seen in self.observations if seen.used]
+        order = np.argsort(-np.nan_to_num(np.abs(distances), nan=np.inf), kind="stable")[:most]
+        far = [f"{sds:+.1f} sd" if np.isfinite(sds) else "out of reach" for sds in distances]
+        return ", ".join(f"{used[row]} ({far[row]})" for row in order)
+
+
+@dataclass(frozen=True)
+class Fit:
+    problem: Problem
+    posterior: Posterior
+
+    @cached_property
+    def history(self) -> History:
+        """The likeliest."""
+        return self.problem.prior.history(self.posterior.mode)
+
+    def draws(self, count: int, seed: int | Sequence[int] = 1941) -> History:
+        return self.problem.prior.history(self.posterior.draws(count, np.random.default_rng(seed)))
+
+    def expected(self) -> tuple[Array, Array]:
+        """The mean and sd of the log of each report, given the used ones and the shared errors."""
+        problem, posterior, used = self.problem, self.posterior, self.problem.used
+        predicted, jacobian = linearise(problem.predict, posterior.mode, posterior.prior_root)
+        shared = problem.covariance([error for error in problem.errors if not error.own])
+        signal = (jacobian @ jacobian.T + shared)[:, used]
+        learnt = (signal @ posterior.innovation_precision * signal).sum(axis=1)
+        before = (jacobian**2).sum(axis=1) + np.diag(problem.covariance(problem.errors))
+        return predicted + shared[:, used] @ posterior.pulls, np.sqrt(before - learnt)
+
+    def error(self, kind: str) -> tuple[Sequence[Label], Array, Array]:
+        """One kind's labels, and the mean and sd of the log of reported over true."""
+        errors = [error for error in self.problem.errors if error.kind == kind]
+        seen = np.sum([e.covariance @ e.loading[self.problem.used].T for e in errors], axis=0)
+        learnt = (seen @ self.posterior.innovation_precision * seen).sum(axis=1)
+        variance = sum(np.diag(error.covariance) for error in errors) - learnt
+        mean = sum(error.mean for error in errors) + seen @ self.posterior.pulls
+        return errors[0].labels, mean, np.sqrt(np.maximum(variance, 0))
+
+    def complaint(self) -> str:
+        """Why the fit is poor, or nothing if it is not."""
+        surprises = self.posterior.surprises
+        far = int((np.abs(surprises) > _FAR).sum())
+        if not far and chdtrc(len(surprises), self.posterior.misfit) > _UNLIKELY:
+            return ""
+        return (
+            f"{self.problem.name} fits its sources poorly. Furthest from what the others imply: "
+            f"{self.problem.furthest(surprises, min(far, 5) or 5)}"
+        )
+
+
+def fit(problem: Problem, start: Array | None = None) -> Fit:
+    """`start` is an earlier fit's `posterior.scores`. Raises `InputError` if no mode is found."""
+    used, root = problem.used, problem.prior.root
+    if not used.any():
+        raise InputError(f"{problem.name} has no observation left to fit. Leave out less")
+    try:
+        posterior = find_posterior(
+            lambda unknowns: problem.predict(unknowns)[..., used],
+            problem.observed[used],
+            problem.covariance(problem.errors)[np.ix_(used, used)],
+            np.zeros(len(root)),
+            root,
+            start,
+        )
+    except ConvergenceError as error:
+        raise InputError(
+            f"{problem.name} did not converge. Furthest from the fit: "
+            f"{problem.furthest(error.residuals)}. Check those figures, leave them out, or widen "
+            "the priors"
+        ) from None
+    except np.linalg.LinAlgError:
+        raise InputError(
+            f"{problem.name}: the priors leave some observations no error of their own. "
+            "Raise the standard deviations, or lower the correlations, that you changed"
+        ) from None
+    return Fit(problem, posterior)
+
+
+def error_variances(problem: Problem, near: Posterior, weight: float) -> Array:
+    """The likeliest multiple of each `estimated` error's covariance, about an earlier fit.
+
+    The stated covariance counts for as much as `weight` observations.
+    """
+    used = np.ix_(problem.used, problem.used)
+    fixed = problem.covariance([error for error in problem.errors if not error.estimated])[used]
+    parts = [error.between_observations[used] for error in problem.errors if error.estimated]
+    fixed += near.jacobian @ near.jacobian.T
+    return likeliest_variances(near.innovations, fixed, parts, weight / 2, weight / 2)
+
+
+def rescaled(problem: Problem, variances: Array) -> Problem:
+    """The problem with its `estimated` errors' covariances multiplied by these, in order."""
+    factors = iter(variances)
+    errors = [
+        replace(error, covariance=error.covariance * next(factors)) if error.estimated else error
+        for error in problem.errors
+    ]
+    return replace(problem, errors=errors)

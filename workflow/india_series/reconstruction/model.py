@@ -1,0 +1,151 @@
+"""Project areas by cohort from their components of change.
+
+Arrays end in (area, period, sex, age), less the axes that they lack, and males come first. Any
+axes before those are a batch: draws, or the columns of a Jacobian.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from india_series.methods.arrays import Array, logarithmic_mean
+from india_series.methods.checks import impossible_as_nan
+from india_series.methods.fertility import FERTILE_GROUPS
+from india_series.methods.life_table import LifeTable, abridged_ages, from_survivors
+from india_series.methods.projection import advance, births_in_step
+
+SEXES = ("male", "female")
+AGES = tuple(range(0, 81, 5))
+TABLE_AGES = abridged_ages(AGES[-1])
+STEP_DATE = 59 / 365  # periods run from 1 March, the usual date of a census
+
+
+@dataclass(frozen=True)
+class Components:
+    """All that a projection needs. An axis of length 1 is shared."""
+
+    first_year: int
+    base: Array  # (area, sex, AGES) persons
+    tfr: Array  # (area, period)
+    fertility_pattern: Array  # (area, period, FERTILE_GROUPS) shares of the TFR
+    hazards: Array  # (area, period, sex, TABLE_AGES) -log of survival; 1 / e80 in the open group
+    years_lived_by_dying: Array  # (area, period, sex, closed TABLE_AGES)
+    sex_ratio_at_birth: Array  # (area, period) males per female
+    migration: Array  # (area, period, sex) net migrants for each person at the period's start
+    migrant_ages: Array  # (AGES) or (area, sex, AGES): relative rates of migration
+
+    @property
+    def periods(self) -> range:
+        return range(self.first_year, self.first_year + 5 * self.tfr.shape[-1], 5)
+
+
+@dataclass(frozen=True)
+class History:
+    """A projection's outcome. Deaths are what is left, so that people balance."""
+
+    first_year: int
+    population: Array  # (area, period + 1, sex, AGES)
+    births: Array  # (area, period, sex)
+    migrants: Array  # (area, period, sex)
+    fertility: Array  # (area, period, FERTILE_GROUPS) yearly rates
+    hazards: Array
+    years_lived_by_dying: Array
+
+    @property
+    def periods(self) -> range:
+        return range(self.first_year, self.first_year + 5 * self.births.shape[-2], 5)
+
+    @cached_property
+    def totals(self) -> Array:
+        return self.population.sum(axis=-1)
+
+    @cached_property
+    def deaths(self) -> Array:
+        return self.births + self.migrants - np.diff(self.totals, axis=-2)
+
+    @cached_property
+    def person_years(self) -> Array:
+        return 5 * logarithmic_mean(self.totals[..., :-1, :], self.totals[..., 1:, :])
+
+    @cached_property
+    def life_table(self) -> LifeTable:
+        return life_table(self.hazards, self.years_lived_by_dying)
+
+    def together(self, areas: Sequence[int]) -> "History":
+        """Some areas as one, on an axis of length 1. Rates are weighted by those at risk."""
+        if self.population.shape[-4] == 1:
+            return self
+        population, chosen = self.population.take(areas, -4), list(areas)
+        exposed = population[..., :-1, :, :] + population[..., 1:, :, :]
+        births = self.births.take(chosen, -3)
+        at_risk = np.concatenate([births[..., None], exposed], axis=-1)
+
+        def mean(rates: Array, weights: Array, axis: int) -> Array:
+            own = rates if rates.shape[axis] == 1 else rates.take(chosen, axis)
+            return (own * weights).sum(axis, keepdims=True) / weights.sum(axis, keepdims=True)
+
+        return History(
+            self.first_year,
+            population.sum(-4, keepdims=True),
+            births.sum(-3, keepdims=True),
+            self.migrants.take(chosen, -3).sum(-3, keepdims=True),
+            mean(self.fertility, exposed[..., 1, FERTILE_GROUPS], -3),
+            mean(self.hazards, at_risk, -4),
+            mean(self.years_lived_by_dying, at_risk[..., :-1], -4),
+        )
+
+
+@impossible_as_nan()
+def life_table(hazards: Array, years_lived_by_dying: Array) -> LifeTable:
+    survivors = np.ones(hazards.shape)
+    np.exp(-np.cumsum(hazards[..., :-1], axis=-1), out=survivors[..., 1:])
+    return from_survivors(TABLE_AGES, survivors, years_lived_by_dying, 1 / hazards[..., -1])
+
+
+def hazards_of(table: LifeTable) -> tuple[Array, Array]:
+    """The `hazards` and `years_lived_by_dying` that give this table back."""
+    alive, lived = table.survivors, table.years_lived
+    closed = -np.diff(np.log(alive))
+    by_dying = (lived[..., :-1] - np.diff(table.ages) * alive[..., 1:]) / -np.diff(alive)
+    return np.concatenate([closed, alive[..., -1:] / lived[..., -1:]], axis=-1), by_dying
+
+
+def _by_age(migrants: Array, people: Array, rates: Array) -> Array:
+    movers = people * rates
+    return movers * (migrants / movers.sum(axis=-1))[..., None]
+
+
+@impossible_as_nan()
+def project(components: Components) -> History:
+    """Half of a period's migrants move at its start, and half at its end.
+
+    A member of the batch that is impossible, with more emigrants than people say, comes out NaN.
+    """
+    table = life_table(components.hazards, components.years_lived_by_dying)
+    years_lived = table.five_year_groups()
+    fertility = components.tfr[..., None] * components.fertility_pattern / 5
+    boys = components.sex_ratio_at_birth / (1 + components.sex_ratio_at_birth)
+    shares = np.stack([boys, 1 - boys], axis=-1)
+    people, births, migrants = [components.base], [], []
+    for period in range(len(components.periods)):
+        lived = years_lived[..., period, :, :]
+        moving = components.migration[..., period, :] * people[-1].sum(axis=-1)
+        start = people[-1] + _by_age(moving / 2, people[-1], components.migrant_ages)
+        born = births_in_step(start[..., 1, :], lived[..., 1, :], fertility[..., period, :])
+        births.append(born[..., None] * shares[..., period, :])
+        end = advance(start, lived, births[-1])
+        people.append(end + _by_age(moving / 2, end, components.migrant_ages))
+        migrants.append(moving)
+    history = History(
+        components.first_year,
+        np.stack(np.broadcast_arrays(*people), axis=-3),
+        np.stack(np.broadcast_arrays(*births), axis=-2),
+        np.stack(np.broadcast_arrays(*migrants), axis=-2),
+        fertility,
+        components.hazards,
+        components.years_lived_by_dying,
+    )
+    vars(history)["life_table"] = table  # spares the cached property its work
+    return history
