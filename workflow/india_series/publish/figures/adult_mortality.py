@@ -28,7 +28,7 @@ def adult_mortality(scenario: str, table: pd.DataFrame) -> Figure:
             rows = table[(table["method"] == method) & (table["sex"] == sex)]
             middles = (rows["start"] + rows["end"]) / 2
             panel.line(name, middles, rows["e5"], pen, method != "preferred", method != "srs")
-        panel.axes.margins(0.12, 0.06)
+        panel.x.margin, panel.y.margin = 0.12, 0.06
     return page.finish(
         f"Scenario {scenario}. The two-census methods use the counts as enumerated.",
         _REMARRIAGE_BIAS,
@@ -40,9 +40,9 @@ def widowhood_trends(trends: pd.DataFrame, srs: pd.DataFrame) -> Figure:
     page = Page("Men's life expectancy at 20 from widowhood", columns=2, height=3)
     own = trends.query("family == 'South Asian' and widowed == 'reported'")
     men = srs[srs["sex"] == "male"]
-    panels = []
     for age in (40, 45):
         panel = page.panel(f"From wives aged {age}-{age + 4}", "Year", "e20, years")
+        panel.y = page.panels[0].y
         for remarriage, name, pen in (
             ("none", "Without\nremarriage", RED),
             ("nfhs_2", "With\nremarriage", BLUE),
@@ -50,8 +50,6 @@ def widowhood_trends(trends: pd.DataFrame, srs: pd.DataFrame) -> Figure:
             rows = own[(own["age"] == age) & (own["remarriage"] == remarriage)]
             panel.line(name, rows["reference_year"], rows["e20"], pen)
         panel.line("SRS", (men["start"] + men["end"]) / 2, men["e20"], OURS)
-        panels.append(panel.axes)
-    panels[1].sharey(panels[0])
     return page.finish(
         "After Saikia, Singh and Ram: the censuses of 1971 to 2011 as reported, South Asian",
         "tables, and NFHS-2's remarriage.",

@@ -21,7 +21,7 @@ def scenario_note(view: View) -> str:
 def figure_1(view: View) -> Figure:
     page = Page("Life expectancy from the censuses over that from the SRS", columns=2)
     panels = [page.panel(f"{sex.title()}s", "Age, years", "Census / SRS") for sex in SEXES]
-    panels[1].axes.sharey(panels[0].axes)
+    panels[1].y = panels[0].y
     for panel, sex in zip(panels, SEXES, strict=True):
         panel.level(1)
         for decade, pen in ((1971, BLUE), (1981, RED)):

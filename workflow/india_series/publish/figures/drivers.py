@@ -21,12 +21,13 @@ def drivers(scenario: str, table: pd.DataFrame) -> Figure:
         for decade in _DECADES:
             largest = rows[(rows["start"] == decade) & (rows["effect"] > 1e-9)].head(_LARGEST)[::-1]
             title = f"{short}, {period_label(decade, decade + 10)}"
-            axes = page.panel(title, f"± {unit}", "").axes
-            axes.barh(range(len(largest)), largest["effect"], 0.65, color=BLUE.colour)
-            axes.set_yticks(range(len(largest)), largest["assumption"])
+            panel = page.panel(title, f"± {unit}", "")
+            for row, effect in enumerate(largest["effect"]):
+                low, high = row - 0.32, row + 0.32
+                panel.area([(0, low), (effect, low), (effect, high), (0, high)], BLUE.colour)
             widest = rows.loc[rows["start"].isin(_DECADES), "effect"].max()
-            axes.set(xlim=(0, 1.05 * widest if widest > 1e-9 else 1))
-            axes.tick_params(axis="y", length=0)
+            panel.x.limits = 0, 1.05 * widest if widest > 1e-9 else 1
+            panel.y.names = largest["assumption"].tolist()
     return page.finish(
         f"Scenario {scenario}. Each bar is half the 90% interval that the assumption alone gives,",
         "before the draws are held to the censuses.",

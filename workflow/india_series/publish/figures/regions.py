@@ -1,19 +1,17 @@
 """States in rank, and the spread of their districts."""
 
-import numpy as np
 import pandas as pd
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from india_series.publish.areas import area_names, state_codes
 from india_series.publish.figures.page import Page
-from india_series.publish.figures.style import BLUE, OURS, SHADE
+from india_series.publish.figures.panel import Panel
+from india_series.publish.figures.style import BLUE, OURS
 
-# In order of preference. Widowhood is left out: between areas it ranks remarriage.
+# In order of preference. Between areas, widowhood ranks remarriage and two censuses migration.
 _MEASURES = {
     ("tfr", "both", "child_woman_ratio"): ("Total fertility rate", "Births per woman"),
     ("smam", "female", "hajnal"): ("Age at marriage", "Women's SMAM, years"),
-    ("e5", "female", "preston_bennett"): ("Women's e5", "Years, by Preston-Bennett"),
     ("q5", "both", "children_surviving"): ("Under-five mortality", "Per 1,000 births"),
     ("e20", "female", "orphanhood"): ("Women's e20", "Years, from orphanhood"),
     ("whipple", "both", "age_heaping"): ("Age heaping", "Whipple's index"),
@@ -47,17 +45,13 @@ def _ends(ranked: pd.DataFrame) -> pd.DataFrame:
     return ranked if len(ranked) <= _MOST_ROWS else pd.concat([ranked[:half], ranked[-half:]])
 
 
-def _name_rows(axes: Axes, names: list[str]) -> None:
-    short = [x if len(x) <= _LONGEST_NAME else f"{x[: _LONGEST_NAME - 1]}…" for x in names]
-    axes.set_yticks(range(len(names)), short, size=6.5)
-    axes.set(ylim=(-0.7, len(names) - 0.3), axisbelow=True)
-    axes.tick_params(axis="y", length=0)
-    axes.grid(axis="y", color=SHADE, linewidth=0.4)
+def _name_rows(panel: Panel, names: list[str]) -> None:
+    panel.y.names = [x if len(x) <= _LONGEST_NAME else f"{x[: _LONGEST_NAME - 1]}…" for x in names]
+    panel.label_size = 6.5
 
 
-def _dots(axes: Axes, rows: pd.DataFrame, heights: list[int], size: float, colour: str) -> None:
-    faces = np.where(rows["flags"].str.contains(_DOUBTS), "white", colour).tolist()
-    axes.scatter(rows["value"], heights, size, faces, edgecolors=colour, linewidths=0.6, zorder=3)
+def _dots(panel: Panel, rows: pd.DataFrame, heights: list[int], size: float, colour: str) -> None:
+    panel.dots(rows["value"], heights, colour, size, hollow=rows["flags"].str.contains(_DOUBTS))
 
 
 def _notes(measures: list[Measure], rows: int) -> list[str]:
@@ -82,9 +76,9 @@ def _ranking(heading: str, measures: list[Measure]) -> Figure:
     page = _page(heading, measures, count)
     for (title, unit), rows in measures:
         ranked = _ends(rows.sort_values(["value", "area_code"]))
-        axes = page.panel(title, unit, "").axes
-        _dots(axes, ranked, list(range(len(ranked))), 14, OURS.colour)
-        _name_rows(axes, ranked["area"].tolist())
+        panel = page.panel(title, unit, "")
+        _dots(panel, ranked, list(range(len(ranked))), 3.8, OURS.colour)
+        _name_rows(panel, ranked["area"].tolist())
     return page.finish(*_notes(measures, count))
 
 
@@ -100,8 +94,9 @@ def districts(estimates: pd.DataFrame) -> Figure:
         ranked = _ends(rows.groupby("state")[["value"]].median().sort_values(["value", "state"]))
         heights = {state: height for height, state in enumerate(ranked.index)}
         shown = rows[rows["state"].isin(heights)]
-        axes = page.panel(title, unit, "").axes
-        _dots(axes, shown, shown["state"].map(heights).tolist(), 5, BLUE.colour)
-        axes.plot(ranked["value"], range(len(ranked)), "|", color=OURS.colour, ms=8, zorder=4)
-        _name_rows(axes, [names.get(state, state) or "No state given" for state in heights])
+        panel = page.panel(title, unit, "")
+        _dots(panel, shown, shown["state"].map(heights).tolist(), 2.3, BLUE.colour)
+        medians, at = ranked["value"], pd.RangeIndex(len(ranked))
+        panel.segments(medians, at - 0.4, medians, at + 0.4, OURS)
+        _name_rows(panel, [names.get(state, state) or "No state given" for state in heights])
     return page.finish(*_notes(measures, count))

@@ -1,14 +1,16 @@
 """The series beside others' estimates, and its projection beside the censuses."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter
 
 from india_series.methods.arrays import floats
 from india_series.names import PRINTED, indicator_label
 from india_series.publish.figures.bhat import scenario_note
-from india_series.publish.figures.page import Page, Panel
+from india_series.publish.figures.page import Page
+from india_series.publish.figures.panel import Panel
 from india_series.publish.figures.style import BLUE, GREEN, GREY, OURS, RED, SHADE
 from india_series.publish.view import SEXES, View
 from india_series.readers.comparators import bhats_series, official, un_estimates
@@ -31,10 +33,9 @@ def _ours(panel: Panel, rows: pd.DataFrame) -> None:
     spans = rows["end"] - rows["start"]
     rows = rows[spans == spans.min()]
     middles, printed = (rows["start"] + rows["end"]) / 2, rows["basis"] == "printed"
-    panel.axes.fill_between(middles, rows["lower"], rows["upper"], color=SHADE, linewidth=0)
+    panel.band(middles, rows["lower"], rows["upper"])
     panel.line("This series", middles, rows["value"], OURS, marked=False)
-    faces = np.where(printed, "white", OURS.colour).tolist()
-    panel.axes.scatter(middles, rows["value"], 13, faces, edgecolors=OURS.colour, zorder=3)
+    panel.dots(middles, rows["value"], OURS.colour, 3.8, hollow=printed)
 
 
 def series(view: View, table: pd.DataFrame) -> Figure:
@@ -81,7 +82,7 @@ def projection(view: View) -> Figure:
 
 def pyramids(view: View) -> Figure:
     censuses = sorted({1961, 1981, view.last_census})
-    page = Page("Age pyramids: counted (shaded) and projected (line)", columns=3, left=0.55)
+    page = Page("Age pyramids: counted (shaded) and projected (line)", columns=3)
     for census in censuses:
         panel = page.panel(str(census), "Millions in five years of age", "Age, years")
         for sex, side in zip(SEXES, (-1, 1), strict=True):
@@ -93,14 +94,11 @@ def pyramids(view: View) -> Figure:
                 )
             )
             closed = len(counted) - 1  # the open group has no width to draw
-            ages = 5 * np.arange(closed + 1)
-            panel.axes.stairs(
-                counted[:closed], ages, orientation="horizontal", fill=True, color=SHADE
-            )
-            panel.axes.stairs(projected[:closed], ages, orientation="horizontal", color=OURS.colour)
-            corner = 0.5 + 0.33 * side, 0.96
-            panel.axes.annotate(f"{sex.title()}s", corner, xycoords="axes fraction", ha="center")
-        widest = max(np.abs(panel.axes.get_xlim()))
-        panel.axes.set(xlim=(-widest, widest), ylim=(0, 85))
-        panel.axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{abs(value):g}"))
+            ages = np.repeat(5 * np.arange(closed + 1), 2)
+            bars, steps = (np.pad(x[:closed].repeat(2), 1) for x in (counted, projected))
+            panel.area(np.column_stack([bars, ages]), SHADE)
+            panel.line("", steps, ages, replace(OURS, width=1), marked=False)
+            panel.note(f"{sex.title()}s", 0.5 + 0.33 * side, 0.97)
+        widest = max(map(abs, panel.x.ends()))
+        panel.x.limits, panel.x.unsigned, panel.y.limits = (-widest, widest), True, (0, 85)
     return page.finish(scenario_note(view), "The open age group is not drawn.")

@@ -1,8 +1,10 @@
 """One look for every figure: Okabe and Ito's hues, darkened, each with its own dash and marker."""
 
+import threading
 import warnings
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -11,21 +13,9 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import fontManager
 
 LABEL_SIZE = 7.5
+_one_at_a_time = threading.Lock()  # matplotlib's settings and fonts are global
 _DEVANAGARI = ("Noto Sans Devanagari", "Lohit Devanagari", "Nirmala UI", "Kohinoor Devanagari")
 _SETTINGS: dict[Any, Any] = {
-    "font.size": 8,
-    "text.parse_math": False,  # an area's name may hold a dollar sign
-    "axes.spines.top": False,
-    "axes.spines.right": False,
-    "axes.linewidth": 0.6,
-    "axes.titlesize": 8.5,
-    "axes.titleweight": "bold",
-    "axes.titlelocation": "left",
-    "axes.titley": 1.0,
-    "axes.formatter.useoffset": False,
-    "axes.formatter.limits": (-9, 12),
-    "xtick.labelsize": LABEL_SIZE,
-    "ytick.labelsize": LABEL_SIZE,
     "savefig.dpi": 150,
     "svg.fonttype": "none",
     "svg.hashsalt": "india-series",
@@ -40,7 +30,8 @@ class Pen:
     width: float = 1.1
 
 
-OURS = Pen("#000000", "-", "o", 1.7)
+INK = "#000000"
+OURS = Pen(INK, "-", "o", 1.7)
 BLUE = Pen("#0072B2", (0, (5, 2)), "s")
 RED = Pen("#C04E00", (0, (1, 1.4)), "^")
 GREEN = Pen("#007F5C", (0, (6, 2, 1, 2)), "D")
@@ -50,16 +41,17 @@ GREY = Pen("#666666", "-", "", 0.9)
 SHADE = "#D9D9D9"
 
 
-def save(draw: Callable[[], Figure], paths: Iterable[Path]) -> None:
-    """Draw once, and write each file in the format of its suffix, with no date in it.
-
-    Matplotlib's settings are global, so only one thread at a time may call this.
-    """
+@cache
+def fonts() -> list[str]:
     installed = {font.name for font in fontManager.ttflist}
-    fonts = ["DejaVu Sans", *(name for name in _DEVANAGARI if name in installed), "sans-serif"]
-    with mpl.rc_context():
+    return ["DejaVu Sans", *(name for name in _DEVANAGARI if name in installed)]
+
+
+def save(draw: Callable[[], Figure], paths: Iterable[Path]) -> None:
+    """Draw once, and write each file in the format of its suffix, with no date in it."""
+    with _one_at_a_time, mpl.rc_context():
         mpl.rcdefaults()  # a user's matplotlibrc must not change the results
-        mpl.rcParams.update(_SETTINGS | {"font.family": fonts})
+        mpl.rcParams.update(_SETTINGS | {"font.sans-serif": fonts()})
         # The SVG keeps such text whole; docs/results.md names the fonts that the PNG needs.
         warnings.filterwarnings("ignore", r"Glyph \d+|Matplotlib currently does not support")
         figure = draw()
