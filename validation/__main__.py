@@ -1,17 +1,30 @@
-"""`./run validate`: print the tables of bias and of calibration."""
+"""`./run validate`: judge each estimate on data that it never saw, and print the tables."""
 
 import argparse
 import os
+from collections.abc import Callable
 
 from validation.bias import bias_table
 from validation.calibration import coverage, coverage_table
 
-if __name__ == "__main__":
-    parser = argparse.ArgumentParser(prog="./run validate", description=__doc__)
-    parser.add_argument("--populations", type=int, default=200, help="0 skips the calibration")
-    parser.add_argument("--draws", type=int, default=5000, help="for each population")
-    options = parser.parse_args()
+
+def _chain(options: argparse.Namespace) -> None:
     print(bias_table())
     if options.populations > 0:
         held = coverage(options.populations, options.draws, processes=min(os.cpu_count() or 1, 8))
         print(f"\n{coverage_table(held)}")
+
+
+PARTS: dict[str, Callable[[argparse.Namespace], None]] = {
+    "chain": _chain,
+}
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(prog="./run validate", description=__doc__)
+    parser.add_argument("--only", nargs="+", choices=list(PARTS), default=list(PARTS))
+    parser.add_argument("--populations", type=int, default=200, help="0 skips the calibration")
+    parser.add_argument("--draws", type=int, default=5000, help="for each population")
+    options = parser.parse_args()
+    for name in options.only:
+        print(f"\n# {name}\n", flush=True)
+        PARTS[name](options)
