@@ -22,8 +22,10 @@ def blocks(page, language):
     return [textwrap.dedent(block) for block in found]
 
 
-def test_the_python_examples_run(built_once, monkeypatch):
-    monkeypatch.chdir(built_once)
+def test_the_python_examples_run(built_once, tmp_path, monkeypatch):
+    for folder in (built_once / "results", ROOT / "examples"):
+        (tmp_path / folder.name).symlink_to(folder)
+    monkeypatch.chdir(tmp_path)
     page = str(ROOT / "docs/python.md")
     failed, tried = doctest.testfile(page, module_relative=False, optionflags=doctest.ELLIPSIS)
     assert not failed and tried > 10

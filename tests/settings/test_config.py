@@ -176,7 +176,7 @@ def test_every_key_has_a_default_and_is_documented():
 def test_conda_gets_the_same_dependencies():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     conda = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
-    names = {
-        item.replace("-minimal", "").replace("-base", "") for item in conda if isinstance(item, str)
-    }
-    assert names == {*project["dependencies"], f"python{project['requires-python']}", "pip"}
+    python, *packages, from_pip = conda
+    assert python.startswith(f"python{project['requires-python']},<")
+    names = {item.replace("-base", "") for item in [*packages, *from_pip["pip"]]}
+    assert names == {*project["dependencies"], "pip", "--editable ."}
