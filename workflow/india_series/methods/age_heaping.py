@@ -4,13 +4,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from india_series.methods.arrays import Array
-from india_series.methods.checks import require_positive
+from india_series.methods.checks import require_group_start, require_groups, require_positive
 
 
 def _counts(name: str, values: ArrayLike, needed: int, ages: str) -> Array:
     counts = require_positive(name, values, or_zero=True)
-    if counts.shape[-1] < needed:
-        raise ValueError(f"{name} must hold {ages}")
+    require_groups(name, counts, needed, np.inf, ages)
     return counts[..., :needed]
 
 
@@ -47,6 +46,7 @@ def un_accuracy(males: ArrayLike, females: ArrayLike, end_age: int = 75) -> Arra
     It is three times the mean step in the sex ratio, plus each sex's mean departure of a group
     from the mean of its neighbours. It is not corrected for small populations.
     """
+    require_group_start("end_age", end_age, 15)
     ages = f"the five-year groups from 0-4 to {end_age - 5}-{end_age - 1}"
     men = _counts("males", males, end_age // 5, ages)
     women = _counts("females", females, end_age // 5, ages)

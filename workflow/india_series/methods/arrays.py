@@ -39,7 +39,10 @@ def join_ages(*parts: ArrayLike) -> Array:
 
 def sum_from(values: Array) -> Array:
     """The sum at each age and above."""
-    return np.cumsum(values[..., ::-1], axis=-1)[..., ::-1]
+    sums = np.array(values, dtype=np.float64, order="F")  # cumsum is slow across a long batch
+    for group in range(sums.shape[-1] - 2, -1, -1):
+        sums[..., group] += sums[..., group + 1]
+    return sums
 
 
 def blend(first: Array | float, second: Array | float, weight: Array | float) -> Array:

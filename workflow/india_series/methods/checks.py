@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import cache
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -40,13 +41,19 @@ def refuse(wrong: NDArray[np.bool_], values: Array, rule: str) -> Array:
     raise ValueError(f"{rule}, not {values[wrong][0]:g}{place}")
 
 
+@cache
+def _bits(number: float) -> int:
+    return int(np.float64(number).view(np.uint64))
+
+
 def surely_within(values: Array, highest: float = _LARGEST) -> bool:
     """Whether all lie from 0 to `highest` and none is missing, found in a single pass.
 
     Read as unsigned integers, floats from zero up keep their order, and negative ones and NaN
     come after them all.
     """
-    return bool(values.view(np.uint64).max(initial=0) <= np.float64(highest).view(np.uint64))
+    bits = values.ravel("K").view(np.uint64)
+    return not bits.size or bits.item(bits.argmax()) <= _bits(highest)
 
 
 def _require(values: ArrayLike, lowest: float, highest: float, rule: str) -> Array:

@@ -3,11 +3,16 @@
 import numpy as np
 
 from india_series.methods.arrays import Array
+from india_series.methods.checks import LONGEST_LIFE, refuse, require_between, require_share
 
 
 def under_five_risk(death_rate: Array, infant_risk: Array) -> Array:
     """q5 from the death rate at ages 0-4 and q1 (equation 1)."""
-    return death_rate * (5 - 2 * infant_risk) / (1 + 2.75 * death_rate)
+    rate, q1 = require_share("death_rate", death_rate), require_share("infant_risk", infant_risk)
+    # Each birth gives at least q1 deaths in at most five years.
+    rate = refuse(5 * rate < q1, rate, "death_rate must be a fifth of infant_risk or more")
+    q5 = rate * (5 - 2 * q1) / (1 + 2.75 * rate)
+    return refuse(q5 > 1, q5, "death_rate must give a q5 of 1 or less")
 
 
 def under_five_death_rate(q5: Array, infant_risk: Array) -> Array:
@@ -34,7 +39,9 @@ def split_by_sex(
 
 def birth_life_expectancy(e5: Array, q5: Array, years_lived_by_dying: Array | float = 1.1) -> Array:
     """Join adult and child mortality into e0 (note 9)."""
-    return (e5 + 5 - years_lived_by_dying) * (1 - q5) + years_lived_by_dying
+    e5, q5 = require_between("e5", e5, 0, LONGEST_LIFE), require_share("q5", q5)
+    by_dying = require_between("years_lived_by_dying", years_lived_by_dying, 0, 5)
+    return (e5 + 5 - by_dying) * (1 - q5) + by_dying
 
 
 def adult_life_expectancy(e0: Array, q5: Array, years_lived_by_dying: Array | float = 1.1) -> Array:

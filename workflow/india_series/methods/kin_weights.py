@@ -10,16 +10,27 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from india_series.methods.arrays import Array, floats, per_age, solve
-from india_series.methods.checks import require_share
+from india_series.methods.checks import LONGEST_LIFE, require_finite, require_groups, require_share
 from india_series.methods.logit_life_table import standard_logits, survivors_of
 
 GROWTH_RATE = 0.02
 _WITHIN_GROUP = np.arange(0.5, 5)
 
 
+def require_central_ages(central_ages: ArrayLike) -> Array:
+    """Ages at which two five-year groups meet, which the whole batch shares."""
+    ages = floats(central_ages)
+    if not ((ages >= 5) & (ages <= LONGEST_LIFE)).all():
+        raise ValueError(f"central_ages must lie between 5 and {LONGEST_LIFE}")
+    return ages
+
+
 def weighted_survivorship(alive: ArrayLike, weights: Array) -> Array:
     """W(N) of the younger group's share and 1 - W(N) of the older's, for each adjacent pair."""
-    shares = require_share("alive", alive)
+    shares, weights = require_share("alive", alive), require_finite("weights", weights)
+    pairs = require_groups("alive", shares, 2, np.inf, "two age groups or more") - 1
+    if weights.ndim:
+        require_groups("weights", weights, pairs, pairs, "one for each adjacent pair of shares")
     return weights * shares[..., :-1] + (1 - weights) * shares[..., 1:]
 
 
@@ -39,6 +50,7 @@ def model_weights(
     Respondents are at risk of losing them from the age `exposed_from`; where the younger group
     lies wholly before it there is no weight (NaN).
     """
+    require_groups("central_ages", central_ages, 1, np.inf, "a row of ages")
     years = np.arange(0.25, span, 0.5)
     events = schedule(years) * np.exp(-GROWTH_RATE * years)
 

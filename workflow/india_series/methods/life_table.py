@@ -15,7 +15,15 @@ from india_series.methods.arrays import (
     solve,
     sum_from,
 )
-from india_series.methods.checks import require_positive
+from india_series.methods.checks import (
+    LONGEST_LIFE,
+    refuse,
+    require_ages,
+    require_between,
+    require_group_start,
+    require_groups,
+    require_positive,
+)
 
 
 @dataclass(frozen=True)
@@ -29,14 +37,29 @@ class LifeTable:
     survivors: Array
     years_lived: Array
 
+    def __post_init__(self) -> None:
+        # A table estimated from censuses may rise with age, so only `from_survivors` refuses that.
+        groups = len(require_ages("ages", self.ages))
+        object.__setattr__(self, "ages", tuple(self.ages))
+        for name in ("survivors", "years_lived"):
+            column = require_positive(name, getattr(self, name), or_zero=True)
+            require_groups(name, column, groups, groups, "a value for each of the ages")
+            object.__setattr__(self, name, column)
+
+    def _group(self, age: int) -> int:
+        if age not in self.ages:
+            raise ValueError(f"age must be one of {', '.join(map(str, self.ages))}, not {age}")
+        return self.ages.index(age)
+
     def surviving_to(self, age: int) -> Array:
-        return self.survivors[..., self.ages.index(age)]
+        return self.survivors[..., self._group(age)]
 
     def dying_by(self, age: int) -> Array:
-        return 1 - self.surviving_to(age)
+        radix = self.survivors[..., 0] if self.ages[0] == 0 else 1
+        return 1 - self.surviving_to(age) / radix
 
     def years_lived_from(self, age: int) -> Array:
-        return self.years_lived[..., self.ages.index(age) :].sum(axis=-1)
+        return self.years_lived[..., self._group(age) :].sum(axis=-1)
 
     def expectancy(self, age: int) -> Array:
         return self.years_lived_from(age) / self.surviving_to(age)
@@ -46,7 +69,9 @@ class LifeTable:
 
     def five_year_groups(self) -> Array:
         """Years lived at 0-4, 5-9 and so on, as censuses group them."""
-        if self.ages[1] != 1:
+        if any(np.diff([age for age in self.ages if age != 1]) != 5):
+            raise ValueError("the table's ages must be five years apart, but for age 1")
+        if 1 not in self.ages:
             return self.years_lived
         under_five = self.years_lived[..., :1] + self.years_lived[..., 1:2]
         return join_ages(under_five, self.years_lived[..., 2:])
@@ -54,17 +79,34 @@ class LifeTable:
 
 def abridged_ages(open_age: int) -> tuple[int, ...]:
     """0, 1, 5, 10 and so on."""
+    require_group_start("open_age", open_age, 5, 150)
     return (0, 1, *range(5, open_age + 1, 5))
+
+
+def _widths_and_separation(
+    ages: tuple[int, ...], years_lived_by_dying: ArrayLike
+) -> tuple[Array, Array]:
+    width, separation = np.diff(require_ages("ages", ages)), floats(years_lived_by_dying)
+    if separation.shape[-1:] not in ((), (1,), width.shape):
+        raise ValueError("years_lived_by_dying must hold a value for each closed age group")
+    rule = "years_lived_by_dying must lie between 0 and the age group's width"
+    return width, refuse((separation < 0) | (separation > width), separation, rule)
 
 
 def from_survivors(
     ages: tuple[int, ...], survivors: Array, years_lived_by_dying: Array, open_expectancy: ArrayLike
 ) -> LifeTable:
     """Complete a table from l(x), the closed groups' separation factors and the last e(x)."""
+    width, separation = _widths_and_separation(ages, years_lived_by_dying)
+    survivors = require_positive("survivors", survivors, or_zero=True)
+    require_groups("survivors", survivors, len(ages), len(ages), "a value for each of the ages")
+    rising = np.zeros_like(survivors, dtype=np.bool_)
+    np.greater(survivors[..., 1:], survivors[..., :-1], out=rising[..., 1:])
+    survivors = refuse(rising, survivors, "survivors must be no more than at the age before")
+    last = require_between("open_expectancy", open_expectancy, 0, LONGEST_LIFE)
     deaths = survivors[..., :-1] - survivors[..., 1:]
-    closed = np.diff(ages) * survivors[..., 1:] + years_lived_by_dying * deaths
-    open_group = survivors[..., -1:] * per_age(open_expectancy)
-    return LifeTable(ages, survivors, join_ages(closed, open_group))
+    closed = width * survivors[..., 1:] + separation * deaths
+    return LifeTable(ages, survivors, join_ages(closed, survivors[..., -1:] * per_age(last)))
 
 
 def survivors_from_risks(dying: Array) -> Array:
@@ -79,11 +121,25 @@ def survivors_from_risks(dying: Array) -> Array:
 def from_death_rates(
     ages: tuple[int, ...], death_rates: ArrayLike, years_lived_by_dying: ArrayLike
 ) -> LifeTable:
-    """A period life table (Preston, Heuveline and Guillot 2001, box 3.1)."""
+    """A period life table (Preston, Heuveline and Guillot 2001, box 3.1).
+
+    At a rate m, those who die cannot live 1 / m years or more in the group, as 2.5 would have them
+    do at the oldest ages. Such a group takes a constant hazard in place of its separation factor.
+    """
+    width, separation = _widths_and_separation(ages, years_lived_by_dying)
     rates = require_positive("death_rates", death_rates, or_zero=True)
-    separation, width, closed = floats(years_lived_by_dying), np.diff(ages), rates[..., :-1]
-    dying = width * closed / (1 + (width - separation) * closed)
-    return from_survivors(ages, survivors_from_risks(dying), separation, 1 / rates[..., -1])
+    require_groups("death_rates", rates, len(ages), len(ages), "a rate for each of the ages")
+    closed, last = rates[..., :-1], require_positive("the open group's death rate", rates[..., -1])
+    years_each = width / (1 + np.multiply(width - separation, closed, order="F"))  # L(x) / l(x)
+    dying = years_each * closed
+    if (too_high := dying >= 1).any():
+        dying = np.where(too_high, -np.expm1(-width * closed), dying)
+        np.divide(dying, closed, out=years_each, where=too_high)
+    survivors = survivors_from_risks(dying)
+    years_lived = np.empty_like(survivors)
+    np.multiply(survivors[..., :-1], years_each, out=years_lived[..., :-1])
+    years_lived[..., -1] = survivors[..., -1] / last
+    return LifeTable(ages, survivors, years_lived)
 
 
 def mean_table(first: LifeTable, second: LifeTable) -> LifeTable:

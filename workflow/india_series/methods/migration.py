@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from india_series.methods.age_groups import middle_ages, scale_to
-from india_series.methods.arrays import Array
+from india_series.methods.arrays import Array, per_age
 from india_series.methods.projection import advance
 
 
@@ -23,4 +23,5 @@ def surviving_migrants(
 ) -> Array:
     """A decade's migrants as its closing census finds them, if all moved at its middle."""
     rates = rogers_castro(middle_ages(population), parameters)
-    return advance(scale_to(population * rates, net_migrants), years_lived, 0.0)
+    # Net migrants may be negative, which no population is, so it is their shares that advance.
+    return advance(scale_to(population * rates, 1), years_lived, 0.0) * per_age(net_migrants)

@@ -12,6 +12,8 @@ from india_series.methods.model_tables import look_up
 
 def e5_through_family(table: LifeTable, family: LifeTable, ages: Sequence[int] = (10, 15)) -> Array:
     """The mean e5 of the model tables that have `table`'s life expectancy at each of `ages`."""
+    if not len(ages):
+        raise ValueError("ages must hold one age or more")
     e5 = family.expectancy(5)
     return np.mean([look_up(family.expectancy(x), table.expectancy(x), e5) for x in ages], axis=0)
 

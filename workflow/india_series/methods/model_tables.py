@@ -67,8 +67,13 @@ def look_up(known: Array, value: ArrayLike, wanted: Array) -> Array:
     `known` and `wanted` run over the family's levels, and `wanted` may also run over age.
     The result is NaN where the value lies outside the family.
     """
+    known, wanted = floats(known), floats(wanted)
+    if known.ndim != 1 or len(known) < 2 or wanted.ndim > 2 or wanted.shape[:1] != known.shape:
+        raise ValueError("known and wanted must run over the same levels, two or more")
     if known[0] > known[-1]:
         known, wanted = known[::-1], wanted[::-1]
+    if (known[1:] < known[:-1]).any() or known[0] == known[-1]:
+        raise ValueError("known must rise or fall through all the levels")
     if wanted.ndim == 1:
         return floats(np.interp(floats(value), known, wanted, left=np.nan, right=np.nan))
     level = look_up(known, value, np.arange(len(known), dtype=np.float64))
@@ -87,6 +92,8 @@ def matching_table(family: LifeTable, known: Array, value: ArrayLike) -> LifeTab
 
 def survivorship(family: LifeTable, younger: int, older: int) -> Array:
     """The chance of living from one age to the other, at each level."""
+    if younger > older:
+        raise ValueError(f"younger ({younger}) must not be above older ({older})")
     return family.surviving_to(older) / family.surviving_to(younger)
 
 

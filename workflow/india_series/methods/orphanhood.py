@@ -2,9 +2,14 @@
 
 from numpy.typing import ArrayLike
 
-from india_series.methods.arrays import Array, floats
-from india_series.methods.checks import require_positive, require_share
-from india_series.methods.kin_weights import model_weights, weighted_survivorship
+from india_series.methods.arrays import Array
+from india_series.methods.checks import require_share
+from india_series.methods.fertility import require_fertile_age
+from india_series.methods.kin_weights import (
+    model_weights,
+    require_central_ages,
+    weighted_survivorship,
+)
 from india_series.methods.logit_life_table import logit_survivors
 from india_series.methods.widowhood import years_before_census
 
@@ -19,9 +24,8 @@ def orphanhood_weights(central_ages: ArrayLike, mean_age: ArrayLike, standard: A
     They are computed from the model, with `standard` as its life table, and not read from
     Brass and Hill's table.
     """
-    ages = floats(central_ages)
+    ages, mothers_age = require_central_ages(central_ages), require_fertile_age(mean_age)
     survival = logit_survivors(0, 1, standard, 25 + ages) / logit_survivors(0, 1, standard, [25])
-    mothers_age = require_positive("mean_age", mean_age)
     return model_weights(_brass_fertility, 33, mothers_age, ages, 0, survival, standard)
 
 
@@ -41,5 +45,5 @@ def years_before_survey(
     It is the widowhood formula with exposure from birth (Brass and Bamgboye).
     """
     shares = require_share("mother_alive", mother_alive)
-    mothers_age = require_positive("mean_age", mean_age)
-    return years_before_census(shares, floats(central_ages) - 2.5, 0, mothers_age, standard_z)
+    ages, mothers_age = require_central_ages(central_ages), require_fertile_age(mean_age)
+    return years_before_census(shares, ages - 2.5, 0, mothers_age, standard_z)

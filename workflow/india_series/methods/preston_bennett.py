@@ -7,7 +7,14 @@ from numpy.typing import ArrayLike
 
 from india_series.methods.age_groups import open_age
 from india_series.methods.arrays import Array, join_ages, logarithmic_mean, per_age
-from india_series.methods.checks import require_positive
+from india_series.methods.checks import (
+    LONGEST_LIFE,
+    require_between,
+    require_finite,
+    require_groups,
+    require_positive,
+    require_same_groups,
+)
 from india_series.methods.life_table import LifeTable
 from india_series.methods.model_levels import e5_through_family, median_level, ranked_look_up
 from india_series.methods.variable_r import cumulated_growth
@@ -16,8 +23,7 @@ from india_series.methods.variable_r import cumulated_growth
 def intercensal(first: ArrayLike, second: ArrayLike, interval: ArrayLike) -> tuple[Array, Array]:
     """Each age group's mean size between two censuses, and its yearly growth rate."""
     earlier, later = require_positive("first", first), require_positive("second", second)
-    if earlier.shape[-1] != later.shape[-1]:
-        raise ValueError("first and second must have the same age groups")
+    require_same_groups(1, first=earlier, second=later)
     years = per_age(require_positive("interval", interval))
     return logarithmic_mean(earlier, later), np.log(later / earlier) / years
 
@@ -40,7 +46,10 @@ def preston_bennett(
     sizes, growth_rates = intercensal(first, second, interval)
     if open_age(sizes) < 45:
         raise ValueError(f"first and second must be open at 45 or above, not {open_age(sizes)}")
-    a, b, c = open_coefficients
+    coefficients = require_finite("open_coefficients", open_coefficients)
+    if coefficients.shape[:1] != (3,):
+        raise ValueError("open_coefficients must hold a, b and c")
+    a, b, c = coefficients
     over_10, over_45 = sizes[..., 2:].sum(axis=-1), sizes[..., 9:].sum(axis=-1)
     growth_over_10 = (sizes * growth_rates)[..., 2:].sum(axis=-1) / over_10
     growth = cumulated_growth(growth_rates, open_years=0)
@@ -70,8 +79,8 @@ def median_level_e0(expectancies: Array, family: LifeTable) -> Array:
 
     `expectancies` run from age 5 to 30 or beyond. Each but e5 is averaged with its two neighbours.
     """
-    if expectancies.shape[-1] < 6:
-        raise ValueError("expectancies must run from age 5 to 30 or beyond")
+    expectancies = require_between("expectancies", expectancies, 0, LONGEST_LIFE)
+    require_groups("expectancies", expectancies, 6, np.inf, "those from age 5 to 30 or beyond")
     means = (expectancies[..., :4] + expectancies[..., 1:5] + expectancies[..., 2:6]) / 3
     smoothed, e0 = join_ages(expectancies[..., :1], means), family.expectancy(0)
     levels = [

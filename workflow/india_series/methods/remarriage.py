@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from india_series.methods.arrays import Array, floats
-from india_series.methods.checks import require_share
+from india_series.methods.checks import refuse, require_share
 
 
 def ever_widowed(widowed: ArrayLike, remarried: ArrayLike) -> Array:
@@ -20,8 +20,7 @@ def ever_widowed(widowed: ArrayLike, remarried: ArrayLike) -> Array:
 def implied_remarriage(widowed: ArrayLike, ever: ArrayLike) -> Array:
     """`ever_widowed`, solved for its `remarried`."""
     now, at_any_time = require_share("widowed", widowed), require_share("ever", ever)
-    if (at_any_time < now).any():
-        raise ValueError("ever must be at least widowed")
+    at_any_time = refuse(at_any_time < now, at_any_time, "ever must be at least widowed")
     return (at_any_time - now) / (1 - at_any_time)
 
 
@@ -32,9 +31,12 @@ def widowed_on_trend(widowed: ArrayLike, censuses: ArrayLike, year: float) -> Ar
     NaN where the line has left 0 to 1.
     """
     years = floats(censuses)
-    if len(np.unique(years)) < 2:
-        raise ValueError("censuses must hold two different years or more")
+    if years.ndim != 1 or len(np.unique(years)) < 2 or np.isinf([*years, year]).any():
+        raise ValueError("censuses must hold two different years or more, and years be finite")
+    shares = require_share("widowed", widowed)
+    if shares.shape[-2:][:1] != years.shape:
+        raise ValueError("widowed must hold a row for each of the censuses")
     centred = years - years.mean()
     weights = 1 / len(years) + centred * (year - years.mean()) / (centred @ centred)
-    share = weights @ require_share("widowed", widowed)
+    share = weights @ shares
     return np.where((share >= 0) & (share <= 1), share, np.nan)

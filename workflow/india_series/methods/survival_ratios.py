@@ -19,6 +19,15 @@ from india_series.methods.arrays import (
     per_age,
     sum_from,
 )
+from india_series.methods.checks import (
+    impossible_as_nan,
+    refuse,
+    require_finite,
+    require_group_start,
+    require_groups,
+    require_positive,
+    require_same_groups,
+)
 from india_series.methods.life_table import LifeTable
 from india_series.methods.model_levels import median_level, ranked_look_up
 from india_series.methods.model_tables import look_up, matching_table
@@ -27,15 +36,31 @@ from india_series.methods.preston_bennett import intercensal
 LOWEST_OPEN_AGE = 55
 
 
+def _positive_by_age(least: int, **arrays: ArrayLike) -> list[Array]:
+    checked = {name: require_positive(name, values) for name, values in arrays.items()}
+    require_same_groups(least, **checked)
+    return list(checked.values())
+
+
+def _sizes_and_growth(
+    least: int, sizes: ArrayLike, name: str, rates: ArrayLike
+) -> tuple[Array, Array]:
+    sizes, rates = require_positive("sizes", sizes), require_finite(name, rates)
+    require_same_groups(least, sizes=sizes, **{name: rates})
+    return sizes, rates
+
+
 def decennial_ratios(first: ArrayLike, second: ArrayLike) -> Array:
     """L(x+10) / L(x) of the closed groups, from censuses ten years apart (8.1)."""
+    first, second = _positive_by_age(4, first=first, second=second)
     rates = intercensal(first, second, 10)[1][..., :-1]
     curvature = rates[..., :-2] - 2 * rates[..., 1:-1] + rates[..., 2:]
-    return floats(second)[..., 2:-1] / floats(first)[..., :-3] * np.exp(-10 / 3 * curvature)
+    return second[..., 2:-1] / first[..., :-3] * np.exp(-10 / 3 * curvature)
 
 
 def conventional_ratios(sizes: Array, growth_rates: Array) -> Array:
     """L(x+10) / L(x) of the closed groups, from `intercensal` for any interval (9)."""
+    sizes, growth_rates = _sizes_and_growth(4, sizes, "growth_rates", growth_rates)
     rates = growth_rates[..., :-1]
     growth = 5 / 3 * (rates[..., :-2] + 4 * rates[..., 1:-1] + rates[..., 2:])
     return sizes[..., 2:-1] / sizes[..., :-3] * np.exp(growth)
@@ -71,6 +96,9 @@ def mean_ages(sizes: Array, growth_above: Array, variance: ArrayLike, last_age: 
 
     `growth_above` is their growth rate, and `variance` is `death_age_variance` at `last_age`.
     """
+    sizes, growth_above = _sizes_and_growth(3, sizes, "growth_above", growth_above)
+    variance = require_positive("variance", variance, or_zero=True)
+    require_group_start("last_age", last_age, open_age(sizes) - 5)
     younger, older = sizes[..., -3], sizes[..., -2]
     oldest = older + sizes[..., -1]
     birthdays = younger * older / (5 * logarithmic_mean(younger, older))  # (B5)
@@ -82,7 +110,10 @@ def mean_ages(sizes: Array, growth_above: Array, variance: ArrayLike, last_age: 
 
 def _growth_between_means(growth_above: Array, means: Array) -> Array:
     """Growth summed from one mean age to the next but one, by Simpson's rule (13.2 to 13.4)."""
-    rates = growth_above[..., :-1]
+    rates, means = growth_above[..., :-1], require_positive("means", means)
+    closed = rates.shape[-1]
+    require_groups("means", means, closed, closed, "one for each closed age group")
+    means = refuse(np.diff(means, prepend=0) <= 0, means, "means must rise with age")
     low, middle, high = means[..., :-2], means[..., 1:-1], means[..., 2:]
     midway = (low + high) / 2
     at_midway = np.where(
@@ -95,13 +126,14 @@ def _growth_between_means(growth_above: Array, means: Array) -> Array:
 
 def cumulative_ratios(sizes: Array, growth_above: Array, means: Array) -> Array:
     """T(x+10) / T(x) for any interval (15)."""
+    sizes, growth_above = _sizes_and_growth(4, sizes, "growth_above", growth_above)
     above = sum_from(sizes)
     return above[..., 2:-1] / above[..., :-3] * np.exp(_growth_between_means(growth_above, means))
 
 
 def decennial_cumulative_ratios(first: ArrayLike, second: ArrayLike, means: Array) -> Array:
     """T(x+10) / T(x) from censuses ten years apart (14)."""
-    earlier, later = sum_from(floats(first)), sum_from(floats(second))
+    earlier, later = map(sum_from, _positive_by_age(4, first=first, second=second))
     rates = intercensal(earlier, later, 10)[1]
     growth = _growth_between_means(rates, means) - 5 * (rates[..., :-3] + rates[..., 2:-1])
     return later[..., 2:-1] / earlier[..., :-3] * np.exp(growth)
@@ -109,6 +141,7 @@ def decennial_cumulative_ratios(first: ArrayLike, second: ArrayLike, means: Arra
 
 def split_by_roots(ten_year: Array) -> Array:
     """Five-year ratios from ten-year ones of either kind (10.1 to 10.3, 15.6 to 15.8)."""
+    (ten_year,) = _positive_by_age(2, ten_year=ten_year)
     inner = (ten_year[..., :-1] * ten_year[..., 1:]) ** 0.25
     return join_ages(
         ten_year[..., :1] / inner[..., :1], inner, ten_year[..., -1:] / inner[..., -1:]
@@ -117,8 +150,10 @@ def split_by_roots(ten_year: Array) -> Array:
 
 def split_by_identity(conventional: Array, cumulative: Array) -> Array:
     """T(x+5) / T(x) from both kinds of ten-year ratio (16). Exact, but it magnifies age errors."""
+    conventional, cumulative = _positive_by_age(2, conventional=conventional, cumulative=cumulative)
     ratio = conventional[..., :-1]
-    return (ratio - cumulative[..., :-1]) / (ratio - cumulative[..., 1:])
+    apart = ratio - cumulative[..., 1:]
+    return (ratio - cumulative[..., :-1]) / np.where(apart == 0, np.nan, apart)
 
 
 def conventional_from_cumulative(five_year: Array) -> Array:
@@ -152,8 +187,11 @@ def cumulative_survival_e5(
     NaN where the median lies outside the family. Even on exact counts the method is about a year
     low without growth and a year high at 2.5% growth, and overstated old ages raise it further.
     """
+    first, second = _positive_by_age(1, first=first, second=second)
     sizes, _ = intercensal(first, second, interval)
-    growth_above = intercensal(sum_from(floats(first)), sum_from(floats(second)), interval)[1]
+    growth_above = intercensal(sum_from(first), sum_from(second), interval)[1]
+    for age in ages:
+        require_group_start("each of ages", age, 0)
     last_age = open_age(sizes) - 5
     used = [age for age in ages if age < last_age]
     if open_age(sizes) < LOWEST_OPEN_AGE:
@@ -166,7 +204,8 @@ def cumulative_survival_e5(
     for _ in range(2):
         table = matching_table(family, e0, level)
         variance = death_age_variance(table, growth_above[..., -2], last_age)
-        means = mean_ages(sizes, growth_above, variance, last_age)
-        five_year = split_by_roots(cumulative_ratios(sizes, growth_above, means))
+        with impossible_as_nan():  # possible counts may still give means that the method cannot use
+            means = mean_ages(sizes, growth_above, variance, last_age)
+            five_year = split_by_roots(cumulative_ratios(sizes, growth_above, means))
         level = median_level(levels_of_ratios(five_year[..., np.array(used) // 5], used, family))
     return look_up(e0, level, family.expectancy(5))

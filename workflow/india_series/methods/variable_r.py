@@ -10,6 +10,14 @@ from numpy.typing import ArrayLike
 
 from india_series.methods.age_groups import close_at, middle_ages, open_age
 from india_series.methods.arrays import Array, empty_by_age, floats, join_ages, per_age
+from india_series.methods.checks import (
+    LONGEST_LIFE,
+    require_between,
+    require_group_start,
+    require_groups,
+    require_positive,
+    require_same_groups,
+)
 from india_series.methods.life_table import LifeTable
 
 # Years that the three cohorts passing through an age group spend in it, for each person counted
@@ -20,6 +28,7 @@ _CHILD_WEIGHTS = (
     ((0.01, 2.5, 2.1875), (2.49, 2.5, 0.3125)),
 )
 _ADULT_WEIGHTS = ((0.3125, 2.5, 2.1875), (2.1875, 2.5, 0.3125))
+_FASTEST_GROWTH = 0.2  # a year; more is a rate in per cent or per 1,000
 
 
 @cache
@@ -33,7 +42,9 @@ def open_cohort_weight(table: LifeTable, growth_rate: ArrayLike, age: int) -> Ar
 
     It is the weight, with 10 - k on the survivors, that is exact in a stable population.
     """
-    years_lived, rate = table.five_year_groups(), floats(growth_rate)
+    require_group_start("age", age, 10, table.ages[-1])
+    rate = require_between("growth_rate", growth_rate, -_FASTEST_GROWTH, _FASTEST_GROWTH)
+    years_lived = table.five_year_groups()
     ages = middle_ages(years_lived)
     open_middle = table.ages[-1] + table.expectancy(table.ages[-1])
     stable = years_lived * np.exp(-per_age(rate) * join_ages(ages[:-1], per_age(open_middle)))
@@ -71,7 +82,8 @@ def person_years(first: Array, second: Array, births: Array, open_weight: ArrayL
 
 def cumulated_growth(growth_rates: Array, open_years: ArrayLike) -> Array:
     """Growth summed from birth to each group's middle, `open_years` into the open group."""
-    growth = empty_by_age(growth_rates.shape[:-1], growth_rates.shape[-1])
+    batch = np.broadcast(growth_rates[..., 0], floats(open_years)).shape
+    growth = empty_by_age(batch, growth_rates.shape[-1])
     growth[..., 0] = 2.5 * growth_rates[..., 0]
     for group in range(1, growth.shape[-1]):
         neighbours = growth_rates[..., group - 1] + growth_rates[..., group]
@@ -86,12 +98,21 @@ def variable_r(
     """The intercensal life table of a closed population, from censuses with the same open age.
 
     Use it from age 10. Its l(5) is too high, since children who die do so mostly as infants.
+    NaN from any age at which the counts leave no years lived.
     """
-    lived = person_years(first, second, births, open_weight)
+    first = require_positive("first", first, or_zero=True)
+    second = require_positive("second", second, or_zero=True)
+    require_same_groups(5, first=first, second=second)
+    births = require_positive("births", births, or_zero=True)
+    require_groups("births", births, 2, 2, "those of the earlier and the later five years")
+    born = require_positive("the sum of births", births.sum(axis=-1))
+    open_years = require_between("open_years", open_years, 0, LONGEST_LIFE)
+    lived = person_years(first, second, births, require_between("open_weight", open_weight, 0, 10))
+    lived[~(lived > 0) | np.isinf(lived)] = np.nan
     last = open_age(lived)
     growth_rates = (close_at(second, last) - close_at(first, last)) / lived
     years_lived = lived * np.exp(cumulated_growth(growth_rates, open_years))
-    years_lived /= births.sum(axis=-1, keepdims=True)
+    years_lived = years_lived / per_age(born)
     inner = (years_lived[..., :-2] + years_lived[..., 1:-1]) / 10
     # The open group gives no l(x) of its own, so the last closed group's is carried through it.
     oldest = years_lived[..., -2:-1] ** 2 / 25 / inner[..., -1:]
@@ -100,5 +121,7 @@ def variable_r(
 
 def adult_level(e10: Array, e15: Array, standard: LifeTable) -> Array:
     """e5 from e10 and e15, through their mean ratio to a standard table (Bhat 1998)."""
+    e10 = require_between("e10", e10, 0, LONGEST_LIFE)
+    e15 = require_between("e15", e15, 0, LONGEST_LIFE)
     ratio = (e10 / standard.expectancy(10) + e15 / standard.expectancy(15)) / 2
     return standard.expectancy(5) * ratio
