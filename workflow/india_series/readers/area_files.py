@@ -10,7 +10,7 @@ from india_series.readers.cells.grid import Grid, read_grid
 from india_series.readers.cells.headers import Header, find_header
 from india_series.readers.cells.table import Entry, read_table
 from india_series.readers.cells.vocabulary import RATES, STATUSES
-from india_series.readers.files.sheets import Sheet, read_sheets
+from india_series.readers.files.sheets import Sheet, sheets_of
 from india_series.readers.layouts.blocks import Block
 from india_series.readers.layouts.census_tables import age_table, marital_table
 from india_series.readers.layouts.official_tables import NEEDED, unrelated_table
@@ -29,7 +29,7 @@ class AreaFile:
 def read_area_file(entry: Entry) -> AreaFile:
     """`entry` has `path`, and may have `census`, `date`, `area`, `decimal` and `encoding`."""
     found, faults = AreaFile(), []
-    for sheet in read_sheets(entry["path"], entry.get("encoding")):
+    for sheet in sheets_of(entry):
         unrelated = unrelated_table(sheet)
         header = None if unrelated else find_header(sheet, lambda each: bool(_reader(each)))
         if header is None:

@@ -120,7 +120,7 @@ class Table:
         values[plain] = found[plain].astype(np.float64)
         others = found[~plain]
         texts = [cell for cell in others if isinstance(cell, str)]
-        decimal = self.entry.get("decimal") or decimal_mark(texts, self.sheet.delimiter, counts)
+        decimal = self.sheet.decimal or decimal_mark(texts, self.sheet.delimiter, counts)
         if decimal is None and (values[plain] >= 1000).any():
             decimal = "."  # this table does not group its thousands
         if decimal is None:

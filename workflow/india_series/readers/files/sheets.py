@@ -7,8 +7,9 @@ import re
 import zipfile
 import zlib
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -16,6 +17,7 @@ from numpy.typing import NDArray
 from python_calamine import CalamineError, CalamineWorkbook
 
 from india_series.errors import InputError
+from india_series.readers.files.frames import as_csv
 from india_series.readers.files.limits import MAX_BYTES, check_extent, check_size
 from india_series.readers.files.text import decode
 
@@ -32,6 +34,8 @@ class Sheet:
     cells: Cells  # row i is the spreadsheet's row i + 1; an empty cell is ""
     delimiter: str = ""
     ends_mid_row: bool = False
+    renamed: dict[str, str | None] = field(default_factory=dict)  # the entry's `columns`
+    decimal: str | None = None  # the decimal mark, where it is known beforehand
 
     @property
     def place(self) -> str:
@@ -39,6 +43,19 @@ class Sheet:
 
     def error(self, row: int | np.integer, cause: str) -> InputError:
         return InputError(f"{self.place}, row {row + 1}: {cause}")
+
+
+def sheets_of(entry: dict[str, Any]) -> list[Sheet]:
+    """The sheets of an entry's file or DataFrame, with what the entry says of them."""
+    if (frame := entry.get("frame")) is None:
+        sheets, decimal = read_sheets(entry["path"], entry.get("encoding")), None
+    else:
+        sheets = _delimited(entry["path"], as_csv(frame), ",")
+        decimal = "." if any(dtype.kind == "f" for dtype in frame.dtypes) else None
+        if not sheets:
+            raise InputError(f"{entry['path']}: is empty")
+    said = {"renamed": entry.get("columns", {}), "decimal": entry.get("decimal", decimal)}
+    return [replace(sheet, **said) for sheet in sheets]
 
 
 def read_sheets(file: str, encoding: str | None = None) -> list[Sheet]:
@@ -114,13 +131,13 @@ def _workbook(file: str, content: bytes) -> list[Sheet]:
     return sheets
 
 
-def _delimited(file: str, text: str) -> list[Sheet]:
+def _delimited(file: str, text: str, delimiters: str = _DELIMITERS) -> list[Sheet]:
     if not text.strip():
         return []
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     lines = text.count("\n") + (not text.endswith("\n"))
     check_extent(file, lines)
-    delimiter, width = _shape(text[:200_000])
+    delimiter, width = _shape(text[:200_000], delimiters)
     cells = _parsed(file, text, delimiter, width, lines)
     before, last = ["", *text[-20_000:].split("\n")][-2:]
     short = bool(last) and _width(last, delimiter) < _width(before, delimiter)
@@ -161,7 +178,7 @@ def _width(line: str, delimiter: str) -> int:
         return 1
 
 
-def _shape(start: str) -> tuple[str, int]:
+def _shape(start: str, delimiters: str) -> tuple[str, int]:
     """The delimiter that splits most lines alike, and the widest line that it gives."""
     lines = start.split("\n", 120)[:120]
 
@@ -170,5 +187,5 @@ def _shape(start: str) -> tuple[str, int]:
         # In a tie the commas are decimal ones.
         return max((n for width, n in widths.items() if width > 1), default=0), delimiter != ","
 
-    delimiter = max((mark for mark in _DELIMITERS if mark in start), key=evenness, default=",")
+    delimiter = max((mark for mark in delimiters if mark in start), key=evenness, default=",")
     return delimiter, max(line.count(delimiter) for line in lines) + 1

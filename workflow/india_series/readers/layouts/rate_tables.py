@@ -14,7 +14,7 @@ from india_series.readers.cells.grid import figure
 from india_series.readers.cells.headers import Header, find_header
 from india_series.readers.cells.table import Entry, Table, parse_year, read_table
 from india_series.readers.cells.vocabulary import RATES, RESIDENCE, RESIDENCES, SEX, SEXES
-from india_series.readers.files.sheets import read_sheets
+from india_series.readers.files.sheets import sheets_of
 from india_series.readers.files.text import folded
 
 Key = tuple[int | str, ...]
@@ -30,7 +30,7 @@ def decimal_year(day: date) -> float:
 
 def _tables(entry: Entry, fits: Callable[[Header], bool], lead: str, needs: str) -> Iterator[Table]:
     """The file's tables that fit, with only the rows for all India."""
-    sheets, found = read_sheets(entry["path"], entry.get("encoding")), False
+    sheets, found = sheets_of(entry), False
     for sheet in sheets:
         if header := find_header(sheet, fits):
             table = read_table(
