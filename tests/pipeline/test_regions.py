@@ -26,10 +26,10 @@ def test_the_example_then_a_bad_file_then_a_replaced_and_a_dropped_one(tmp_path)
         pd.read_parquet(tmp_path / "results/regions/estimates.parquet"),
     )
     assert first["estimates.csv"].startswith(
-        b"area_code,area,level,residence,census,indicator,sex,method,reference_year,value,flags\n"
+        b"area_code,area,level,residence,census,indicator,sex,method,reference_year,value,flags,"
     )
     assert b"\n'=1+1," in first["estimates.csv"]
-    assert estimates["method"].nunique() == 11
+    assert estimates["method"].nunique() == 12
     assert all(content.count(b"\n") > 1 for content in first.values())
 
     clash = made_up.write(downloads / "clash.csv", made_up.tidy(made_up.Area(name="=1+1", e0=50)))

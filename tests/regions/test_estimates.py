@@ -66,7 +66,7 @@ def test_c8_pairs_with_c13_and_districts_are_matched_by_name(estimate):
     assert (row["area_code"], row["flags"]) == ("09-175", "children_grouped")
     assert row["value"] == pytest.approx(life_table("male", 62).expectancy(5), abs=0.3)
     assert rows(found["estimates"], method="variable_r").empty
-    assert rows(found["estimates"], indicator="tfr", census=2001).empty
+    assert rows(found["estimates"], method="child_woman_ratio", census=2001).empty
 
 
 def test_a_changed_boundary_is_flagged(estimate):
@@ -85,13 +85,19 @@ def test_tfr_meets_lotkas_equation(estimate):
     q5 = float(life_table("female", 62).dying_by(5))
     own_q5 = [["Area code", "q5"], ["9", 1000 * q5]]
     for found in (estimate(c13([AREA]), q5={"Uttar Pradesh": q5}), estimate(c13([AREA]), own_q5)):
-        row = one(found["estimates"], indicator="tfr")
+        row = one(found["estimates"], method="child_woman_ratio")
         assert row["value"] == pytest.approx(true, abs=0.02)
-        assert (row["reference_year"], row["flags"]) == (2006.17, "assumed_mean_age")
-        assert "q5_of_total" in one(found["estimates"], indicator="tfr", residence="rural")["flags"]
+        assert (row["reference_year"], row["flags"]) == (
+            2006.17,
+            "assumed_mean_age;assumed_sex_ratio",
+        )
+        assert (
+            "q5_of_total"
+            in one(found["estimates"], method="child_woman_ratio", residence="rural")["flags"]
+        )
     assert (
-        one(estimate(c13([AREA]), c2([AREA]))["estimates"], indicator="tfr")["flags"]
-        == "national_q5"
+        one(estimate(c13([AREA]), c2([AREA]))["estimates"], method="child_woman_ratio")["flags"]
+        == "national_q5;assumed_sex_ratio"
     )
 
 
@@ -137,7 +143,7 @@ def test_bad_areas_stop_nobody_and_every_gap_has_a_reason(estimate):
     tiny = rows(estimates, area="Tiny").query("indicator != 'population'")
     assert tiny["flags"].str.contains("small_counts").all()
     told = pd.concat([estimates.dropna(subset="value"), found["left_out"]])
-    assert set(told.groupby(["area", "residence", "census"]).size()) == {21}
+    assert set(told.groupby(["area", "residence", "census"]).size()) == {23}
 
 
 def test_heaping_is_measured_and_flagged(estimate):
@@ -146,14 +152,14 @@ def test_heaping_is_measured_and_flagged(estimate):
         row[4] *= 3 if row[3] in range(0, 100, 5) else 1
     found = estimate(table)["estimates"]
     assert one(found, indicator="whipple", sex="both")["value"] == pytest.approx(1500 / 7, abs=1)
-    assert "heavy_heaping" in one(found, indicator="tfr")["flags"]
+    assert "heavy_heaping" in one(found, method="child_woman_ratio")["flags"]
 
 
 def test_shares_give_the_counts_ratios_but_no_population(estimate):
     table = tidy(AREA)
     shares = [table[0], *([*row[:4], row[4] / AREA.people()[0].sum()] for row in table[1:])]
     counted, shared = (estimate(each)["estimates"] for each in (table, shares))
-    assert set(shared["indicator"]) == {"tfr", "un_accuracy"}
+    assert set(shared["indicator"]) == {"tfr", "cbr", "un_accuracy"}
     assert shared["value"].tolist() == pytest.approx(counted["value"].tolist()[3:])
 
 

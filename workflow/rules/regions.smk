@@ -10,7 +10,10 @@ if FILE_BATCHES:
                 *rules.estimate_child_mortality.output,
             ],
         output:
-            csv=expand("results/regions/{table}.csv", table=region_batches.TABLES),
+            csv=expand(
+                "results/regions/{table}.csv", table=["summary", *region_batches.TABLES, "births"]
+            ),
+            summary="results/regions/summary.parquet",
             parquet="results/regions/estimates.parquet",
         log:
             "logs/estimate_regions.log",

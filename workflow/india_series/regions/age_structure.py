@@ -27,6 +27,8 @@ class Ages:
         below[summed, BOTH] = below[summed, MALE] + below[summed, FEMALE]
         self.below = below
         self.sizes: Array = below[..., STATED] + below[..., UNSTATED]
+        alike = np.isclose(below[:, MALE], below[:, FEMALE], rtol=1e-9, atol=0, equal_nan=True)
+        self.identical: Mask = alike[:, : STATED + 1].all(axis=-1) & (below[:, MALE, STATED] > 0)
         self.heaping: Flags = np.zeros(len(below), dtype=np.int64)
 
     def screen(self, estimate: Estimate, sex: int) -> None:

@@ -1,5 +1,6 @@
 """Make every estimate that each area's tables allow."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -9,12 +10,17 @@ from india_series.chain.evaluation import Chain
 from india_series.methods.checks import impossible_as_nan
 from india_series.readers.layouts.blocks import Block
 from india_series.regions.age_structure import Ages, count_people, judge_ages
+from india_series.regions.births import estimate_births
+from india_series.regions.child_survival import ChildSurvival
 from india_series.regions.dates import indias_dates
 from india_series.regions.fertility import estimate_fertility
 from india_series.regions.findings import COLUMNS, Findings
+from india_series.regions.flags import flag
 from india_series.regions.intercensal import estimate_intercensal
 from india_series.regions.marriage import Marital, estimate_marriage_age, estimate_widowhood
 from india_series.regions.populations import FEMALE, National, Populations
+from india_series.regions.state_series import StateSeries, Tables
+from india_series.regions.summary import summary_table
 from india_series.regions.surveys import estimate_child_mortality, estimate_orphanhood
 from india_series.steps.census import census_date
 from india_series.steps.child_mortality import q5
@@ -26,33 +32,47 @@ UNITS = {
     "e20": "years",
     "e5": "years",
     "tfr": "births per woman",
+    "cbr": "per 1,000",
     "q5": "per 1,000",
     "whipple": "index",
     "myers": "index",
     "un_accuracy": "index",
+    "girls_per_1000_boys": "girls per 1,000 boys",
 }
 
 
 def estimate_areas(
-    tables: dict[str, Block], settings: dict[str, Any], india: National, notes: list[str]
+    tables: dict[str, Block],
+    settings: dict[str, Any],
+    india: National,
+    notes: list[str],
+    fits: Sequence[Tables] = (),
 ) -> dict[str, pd.DataFrame]:
-    """The result tables, by name. `settings` is the config's `regions`."""
+    """The result tables, by name. `settings` is the config's `regions`.
+
+    `fits` are the tables of the states' reconstruction and of India's, where areas need them.
+    """
     populations = Populations(tables, settings, india)
     findings = Findings(populations)
     # An area with nobody in some group gives NaN, and is then left out with its reason.
     with np.errstate(all="ignore"), impossible_as_nan():
         ages, marital = Ages(populations), Marital(populations)
+        populations.flags |= flag("identical_sexes", ages.identical)
+        series = StateSeries(populations, fits)
+        survival = ChildSurvival(populations, series)
         count_people(findings, ages)
         judge_ages(findings, ages)
         estimate_marriage_age(findings, marital, ages.heaping)
-        estimate_widowhood(findings, marital, ages.heaping)
-        estimate_fertility(findings, ages, marital.smam[:, FEMALE])
-        estimate_intercensal(findings, ages)
+        estimate_widowhood(findings, marital, series, ages.heaping)
+        mean_age = estimate_fertility(findings, ages, series, survival, marital.smam[:, FEMALE])
+        estimate_births(findings, ages, series, survival, mean_age)
+        estimate_intercensal(findings, ages, series)
         if "orphanhood" in tables:
             estimate_orphanhood(findings)
         if "children" in tables:
             estimate_child_mortality(findings)
-    results = {name: findings.table(name) for name in COLUMNS}
+        summary = summary_table(findings, ages)
+    results = {"summary": summary} | {name: findings.table(name) for name in COLUMNS}
     if notes:
         of_areas = results["left_out"].astype({"census": "Int64"})
         of_files = pd.DataFrame({"reason": notes})

@@ -12,9 +12,13 @@ from india_series.readers.cells.vocabulary import SEXES
 from india_series.regions.flags import Flags, flag, flag_names
 from india_series.regions.populations import Populations
 
-_WHO = ["area_code", "area", "level", "residence", "census"]
+WHO = ["area_code", "area", "level", "residence", "census"]
 COLUMNS = {
-    "estimates": ["indicator", "sex", "method", "reference_year", "value", "flags"],
+    "estimates": [
+        *("indicator", "sex", "method", "reference_year", "value", "flags"),
+        *("lower", "upper"),
+    ],
+    "births": ["reference_year", "births", "unscaled_tfr", "unscaled_cbr"],
     "left_out": ["indicator", "sex", "method", "reason"],
     "widowhood_by_age": ["sex", "method", "age", "to_age", "survivorship", "e20", "reference_year"],
     "fertility_by_age": ["age", "ratio", "q5", "mean_age", "tfr", "reference_year"],
@@ -44,12 +48,17 @@ class Findings:
         if where.any():
             self._parts[table].append(pd.DataFrame(columns | flat))
 
+    def rows(self, name: str) -> pd.DataFrame:
+        """A table so far, with each row's place among the populations and its flags as bits."""
+        parts = self._parts[name] or [pd.DataFrame()]
+        return pd.concat(parts, ignore_index=True).reindex(columns=["population", *COLUMNS[name]])
+
     def table(self, name: str) -> pd.DataFrame:
         if not self._parts[name]:
-            return pd.DataFrame(columns=[*_WHO, *COLUMNS[name]])
-        rows = pd.concat(self._parts[name]).sort_values("population", kind="stable")
-        who = self.populations.keys[_WHO].iloc[rows["population"]].reset_index(drop=True)
-        table = pd.concat([who, rows.reset_index(drop=True).reindex(columns=COLUMNS[name])], axis=1)
+            return pd.DataFrame(columns=[*WHO, *COLUMNS[name]])
+        rows = self.rows(name).sort_values("population", kind="stable")
+        who = self.populations.keys[WHO].iloc[rows["population"]].reset_index(drop=True)
+        table = pd.concat([who, rows[COLUMNS[name]].reset_index(drop=True)], axis=1)
         if "flags" in table:
             table["flags"] = flag_names(table["flags"].to_numpy())
         if "reference_year" in table:
@@ -71,8 +80,15 @@ class Estimate:
         self._findings.add("left_out", self.left & where, **self._labels, reason=reason)
         self.left = self.left & ~where
 
-    def give(self, values: Array, years: Array, flags: Flags, among: Mask | None = None) -> None:
-        """`values`, `years` and `flags` run over all populations. A NaN fitted no model table."""
+    def give(
+        self,
+        values: Array,
+        years: Array,
+        flags: Flags,
+        among: Mask | None = None,
+        interval: tuple[Array, Array] | tuple[()] = (),
+    ) -> None:
+        """Every array runs over all populations. A NaN fitted no model table."""
         chosen = self.left if among is None else self.left & among
         outside = ~np.isfinite(values)
         flags = flags | self._findings.populations.flags | flag("outside_model_tables", outside)
@@ -83,6 +99,7 @@ class Estimate:
             reference_year=years[chosen],
             value=np.where(outside, np.nan, values)[chosen],
             flags=flags[chosen],
+            **{name: end[chosen] for name, end in zip(("lower", "upper"), interval, strict=False)},
         )
         self.leave_out(chosen & outside, "the data lie outside the model life tables")
 

@@ -19,11 +19,22 @@ FLAGS = {
     "remarriage_bias": "Widowhood reads remarriage as survival, so areas must not be ranked by it.",
     "national_remarriage": "India's rates of remarriage stand in for the state's.",
     "national_q5": "India's child mortality stands in for the area's.",
-    "q5_of_other_decade": "That national figure is the nearest decade's, not this one's.",
+    "q5_of_other_decade": "The borrowed child mortality is the nearest decade's, not this one's.",
     "q5_of_total": "The whole area's child mortality stands in for its rural or urban part's.",
     "assumed_mean_age": "With no marital table, the mean age of fertility is the config's.",
     "date_assumed": "The census is taken to be at mid-year.",
     "from_shares": "The table holds shares, so small counts cannot be seen.",
+    "assumed_sex_ratio": "India's sex ratio at birth, or abroad 1.05, stands in for the state's. "
+    "The child-woman ratio gives too low a TFR where more boys are born.",
+    "not_tied": "No state's series corrects this census, so the rate is too low where children "
+    "were missed.",
+    "poor_state_fit": "The state's series, which sets the level, fits its own sources poorly.",
+    "outside_state_series": "The life expectancy lies outside what the state's series allows. "
+    "Do not cite it.",
+    "identical_sexes": "Males and females have the same count at every age, so one was copied or "
+    "a total was halved.",
+    "implausible_answers": "The survey's answers lie beyond the method's range.",
+    "girls_under_10": "The table does not part ages 0-6, so girls per 1,000 boys is for 0-9.",
 }
 
 

@@ -25,6 +25,7 @@ from india_series.regions.age_structure import Ages
 from india_series.regions.findings import Estimate, Findings, spread
 from india_series.regions.flags import Flags, flag
 from india_series.regions.populations import FEMALE, MALE, Populations
+from india_series.regions.state_series import StateSeries
 
 METHODS = ("variable_r", "preston_bennett", "cumulative_survival")
 _LOWEST_OPEN_AGE = 55
@@ -42,7 +43,7 @@ class _Pairs:
     grouped: Mask  # where a census gives only 0-9, which is then halved and never used
 
 
-def estimate_intercensal(findings: Findings, ages: Ages) -> None:
+def estimate_intercensal(findings: Findings, ages: Ages, series: StateSeries) -> None:
     populations = findings.populations
     earlier = _earlier_census(populations, ages)
     interval = populations.dates - populations.dates[earlier]
@@ -90,6 +91,7 @@ def estimate_intercensal(findings: Findings, ages: Ages) -> None:
             for column, method in enumerate(METHODS):
                 own = flags | flag("outside_model_tables", outside[:, column])
                 middle = populations.dates - interval / 2
+                own |= series.outside(5, sex, levels[:, column], middle)
                 estimates[method].give(levels[:, column], middle, own, chosen)
 
 

@@ -14,6 +14,7 @@ from india_series.readers.models import time_reference_z, widowhood_coefficients
 from india_series.regions.findings import Estimate, Findings, spread
 from india_series.regions.flags import Flags, flag
 from india_series.regions.populations import BOTH, FEMALE, MALE, Populations
+from india_series.regions.state_series import StateSeries
 
 HEADLINE_AGE = 45
 # The census's state codes. NFHS-2 came before three states were parted from 09, 10 and 23.
@@ -65,7 +66,9 @@ def estimate_marriage_age(findings: Findings, marital: Marital, heaping: Flags) 
         estimate.give(marital.smam[:, sex], findings.populations.dates, thin | heaping)
 
 
-def estimate_widowhood(findings: Findings, marital: Marital, heaping: Flags) -> None:
+def estimate_widowhood(
+    findings: Findings, marital: Marital, series: StateSeries, heaping: Flags
+) -> None:
     """Wives give their husbands' e20. Manual X has no sound row for husbands of the same age."""
     populations, group = findings.populations, (HEADLINE_AGE - 15) // 5
     widowed = marital.widowed / marital.ever
@@ -85,7 +88,8 @@ def estimate_widowhood(findings: Findings, marital: Marital, heaping: Flags) -> 
         if method == "widowhood_remarriage":
             estimate.leave_out(populations.abroad, "rates of remarriage are known only for India")
         e20, years = _by_age(findings, marital, shares, FEMALE, method, estimate.left)
-        estimate.give(e20[:, group - 1], years[:, group - 1], flags | more)
+        headline = e20[:, group - 1], years[:, group - 1]
+        estimate.give(*headline, flags | more | series.outside(20, MALE, *headline))
     _by_age(findings, marital, widowed[:, MALE], MALE, "widowhood", ~no_smam)
 
 

@@ -11,8 +11,11 @@ def estimate(job: Job) -> None:
     blocks, notes = read_blocks(job.input("tables"))
     india = national_figures(read_steps(job.inputs["steps"]).chain(job.settings["scenario"]))
     results = estimate_areas({block.kind: block for block in blocks}, job.settings, india, notes)
-    estimates = results.pop("estimates")
+    summary, estimates = results.pop("summary"), results.pop("estimates")
+    births = results.pop("births")
     job.write(results, "%.6g")
-    job.write({"estimates": estimates}, "%.12g", units=UNITS, flags=FLAGS, notes=notes)
+    job.write({"births": births}, "%.10g")
+    cited = {"summary": summary, "estimates": estimates}
+    job.write(cited, "%.12g", units=UNITS, flags=FLAGS, notes=notes)
     areas = estimates["area_code"].nunique()
     job.notes += [f"{len(estimates):,} estimates for {areas:,} areas", *notes]
