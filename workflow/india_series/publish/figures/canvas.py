@@ -78,7 +78,8 @@ class Canvas(Artist):
 
     def markers(self, points: Array, marker: str, size: float, face: str, edge: Pen) -> None:
         def mark(renderer: Any, to_pixels: Affine2D) -> None:
-            context, scale = _context(renderer, edge), Affine2D().scale(size) + to_pixels
+            context = _context(renderer, edge)
+            scale = Affine2D().scale(renderer.points_to_pixels(size))
             context.set_snap(False)
             places = Path(points.round(2))
             renderer.draw_markers(context, _marker(marker), scale, places, to_pixels, to_rgba(face))
@@ -105,16 +106,17 @@ class Canvas(Artist):
 
         def mark(renderer: Any, to_pixels: Affine2D) -> None:
             context = _context(renderer, Pen(colour, "-", width=0))
+            in_pixels: bool = isinstance(renderer, RendererAgg)
             for number, line in enumerate(lines):
                 x, y = (floats(at) + upward * (first - number * size * LINE_HEIGHT)).round(2)
                 if not line.strip():
                     continue
-                if isinstance(renderer, RendererAgg):
+                if in_pixels:
                     outline, width = _outline(line, bold)
                     place = Affine2D().translate(-width * _SHARE_BEFORE[across], 0).scale(size)
                     context.set_snap(False)
-                    place = place.rotate_deg(angle).translate(x, y) + to_pixels
-                    renderer.draw_path(context, outline, place, to_rgba(colour))
+                    place.rotate_deg(angle).translate(x, y)
+                    renderer.draw_path(context, outline, place + to_pixels, to_rgba(colour))
                 else:  # SVG keeps text as text, and aligns it in whatever font the reader has
                     anchor, flipped = _anchor(across), self._height - y
                     anchor.set_position((x, y + self._below))
