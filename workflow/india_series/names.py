@@ -21,6 +21,7 @@ TABLES = {
 }
 
 SCENARIO_FIGURES = ("series", *(f"figure_{n}" for n in range(1, 7)), "projection", "pyramids")
+MAPS = ("tfr", "girls_per_1000_boys", "smam_female", "whipple")
 
 INDICATORS = {
     "tfr": "Total fertility rate",

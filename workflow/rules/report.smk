@@ -2,7 +2,16 @@ from india_series.home import input_tables
 
 CSV_RESULTS = [
     path
-    for path in [*SERIES_RESULTS, *UNCERTAINTY_RESULTS, *REPLICATION_RESULTS, *REGION_RESULTS]
+    for path in [
+        *INPUT_RESULTS,
+        *SERIES_RESULTS,
+        *UNCERTAINTY_RESULTS,
+        *REPLICATION_RESULTS,
+        *RECONSTRUCTION_RESULTS,
+        *STATE_RESULTS,
+        *REGION_RESULTS,
+        *MAP_RESULTS,
+    ]
     if path.endswith(".csv")
 ]
 REGION_FILES = [entry["path"] for batch in FILE_BATCHES.values() for entry in batch]
@@ -68,6 +77,7 @@ REPORT_RESULTS = [
     *rules.describe_tables.output,
     *rules.write_workbook.output,
     *FIGURES,
+    *MAP_RESULTS,
 ]
 
 

@@ -148,7 +148,8 @@ def _marker(name: str) -> Path:
 
 @cache
 def _font(size: float, bold: bool) -> FontProperties:
-    return FontProperties([*fonts(), "sans-serif"], weight="bold" if bold else "normal", size=size)
+    weight = "bold" if bold else "normal"
+    return FontProperties(family=[*fonts(), "sans-serif"], weight=weight, size=size)
 
 
 @cache

@@ -6,18 +6,18 @@ from matplotlib.figure import Figure
 from india_series.publish.areas import area_names, state_codes
 from india_series.publish.figures.page import Page
 from india_series.publish.figures.panel import Panel
-from india_series.publish.figures.style import BLUE, OURS
+from india_series.publish.figures.style import BLUE, GREY, OURS
 
 # In order of preference. Between areas, widowhood ranks remarriage and two censuses migration.
 _MEASURES = {
-    ("tfr", "both", "child_woman_ratio"): ("Total fertility rate", "Births per woman"),
+    ("tfr", "both", "reverse_survival"): ("Total fertility rate", "Births per woman"),
     ("smam", "female", "hajnal"): ("Age at marriage", "Women's SMAM, years"),
     ("q5", "both", "children_surviving"): ("Under-five mortality", "Per 1,000 births"),
     ("e20", "female", "orphanhood"): ("Women's e20", "Years, from orphanhood"),
     ("whipple", "both", "age_heaping"): ("Age heaping", "Whipple's index"),
     ("population", "both", "enumerated"): ("Population", "Persons"),
 }
-_DOUBTS = "small_counts|unusual_growth|methods_disagree|outside_model_tables"
+_DOUBTS = "small_counts|outside_model_tables|poor_state_fit|identical_sexes|implausible_answers"
 _MOST_ROWS = 80
 _LONGEST_NAME = 30
 Measure = tuple[tuple[str, str], pd.DataFrame]
@@ -58,10 +58,12 @@ def _notes(measures: list[Measure], rows: int) -> list[str]:
     if not measures:
         return ["The files give no such estimates for rural and urban parts together."]
     censuses = sorted({census for _, table in measures for census in table["census"]})
+    drawn = {table["indicator"].iloc[0] for _, table in measures}
     borrowed = any(table["flags"].str.contains("national_q5").any() for _, table in measures)
     return [
         f"Each area's latest census ({', '.join(map(str, censuses))}). Open dots are in doubt.",
-        "Fertility takes India's child mortality where the area's was not given." * borrowed,
+        "Fertility is by reverse survival, for the ten years before it." * ("tfr" in drawn),
+        "It takes India's child mortality where the area's was not given." * borrowed,
         f"Only the lowest and highest of {rows:,} are shown." * (rows > _MOST_ROWS),
     ]
 
@@ -77,9 +79,12 @@ def _ranking(heading: str, measures: list[Measure]) -> Figure:
     for (title, unit), rows in measures:
         ranked = _ends(rows.sort_values(["value", "area_code"]))
         panel = page.panel(title, unit, "")
-        _dots(panel, ranked, list(range(len(ranked))), 3.8, OURS.colour)
+        at = list(range(len(ranked)))
+        panel.segments(ranked["lower"], at, ranked["upper"], at, GREY)
+        _dots(panel, ranked, at, 3.8, OURS.colour)
         _name_rows(panel, ranked["area"].tolist())
-    return page.finish(*_notes(measures, count))
+    bounded = any(rows["lower"].notna().any() for _, rows in measures)
+    return page.finish(*_notes(measures, count), "Lines are 90% intervals." * bounded)
 
 
 def districts(estimates: pd.DataFrame) -> Figure:

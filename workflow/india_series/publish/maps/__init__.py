@@ -1,0 +1,1 @@
+"""Maps of the regions' summary, on boundaries that the user brings."""
