@@ -10,12 +10,25 @@ from india_series.methods.life_table import LifeTable
 from india_series.methods.model_tables import look_up
 
 
-def e5_through_family(table: LifeTable, family: LifeTable, ages: Sequence[int] = (10, 15)) -> Array:
-    """The mean e5 of the model tables that have `table`'s life expectancy at each of `ages`."""
+def e5_through_family(
+    table: LifeTable, family: LifeTable, ages: Sequence[int] = (10, 15), beyond: float = 0
+) -> Array:
+    """The mean e5 of the model tables that have `table`'s life expectancy at each of `ages`.
+
+    Up to the share `beyond` past the family's ends, e5 keeps its ratio to the last table.
+    """
     if not len(ages):
         raise ValueError("ages must hold one age or more")
-    e5 = family.expectancy(5)
-    return np.mean([look_up(family.expectancy(x), table.expectancy(x), e5) for x in ages], axis=0)
+    e5, levels = family.expectancy(5), []
+    for age in ages:
+        found, known = table.expectancy(age), family.expectancy(age)
+        if beyond:
+            nearest = np.clip(found, known.min(), known.max())
+            ratio = np.where(np.abs(found / nearest - 1) <= beyond, found / nearest, np.nan)
+            levels.append(look_up(known, nearest, e5) * ratio)
+        else:
+            levels.append(look_up(known, found, e5))
+    return floats(np.mean(levels, axis=0))
 
 
 def ranked_look_up(known: Array, value: ArrayLike, wanted: Array) -> Array:
