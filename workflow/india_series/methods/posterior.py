@@ -16,7 +16,7 @@ from india_series.methods.arrays import Array, floats
 
 Prediction = Callable[[Array], Array]
 _NUDGE = 1e-6  # in prior standard deviations
-_SETTLED = 1e-4  # a step this short, in posterior standard deviations, ends the search
+_LOST_IN_ROUNDING = 0.01  # a step this short may fail to lower the cost
 
 
 class ConvergenceError(ArithmeticError):
@@ -107,10 +107,12 @@ def find_posterior(
     prior_root: ArrayLike,
     start: Array | None = None,
     most_steps: int = 100,
+    tolerance: float = 1e-3,
 ) -> Posterior:
     """Minimise |z|^2 + r' C^-1 r, where r is the residuals and C their `covariance`.
 
-    `start` is a first guess at z. A step is halved until it improves the fit.
+    `start` is a first guess at z. A step is halved until it improves the fit, and the search
+    ends with one that is shorter than `tolerance` posterior standard deviations.
     """
     data, errors, mean, root = map(floats, (observed, covariance, prior_mean, prior_root))
     whiten = solve_triangular(cholesky(errors, lower=True), np.eye(len(data)), lower=True)
@@ -133,13 +135,12 @@ def find_posterior(
                 break
             length, now = np.sqrt(step @ descent), scores @ scores + misses @ misses
             shorter = (scores + step / 2**halvings for halvings in range(20))
-            better = (
-                next((z for z in shorter if cost(z) < now), None) if length > _SETTLED else None
-            )
-            if better is None:
-                if length < 100 * _SETTLED:  # any gain that is left is lost in rounding
-                    return Posterior(mean, root, scores, jacobian, residuals, errors, steps)
-                break
+            trials = shorter if length > tolerance else ()
+            if (better := next((z for z in trials if cost(z) < now), None)) is None:
+                if not length <= max(tolerance, _LOST_IN_ROUNDING):
+                    break
+                left = residuals - jacobian @ step
+                return Posterior(mean, root, scores + step, jacobian, left, errors, steps + 1)
             scores = better
     raise ConvergenceError(residuals / np.sqrt(np.diag(errors)))
 

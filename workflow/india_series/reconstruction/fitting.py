@@ -125,7 +125,7 @@ class Fit:
         )
 
 
-def fit(problem: Problem, start: Array | None = None) -> Fit:
+def fit(problem: Problem, start: Array | None = None, tolerance: float = 1e-3) -> Fit:
     """`start` is an earlier fit's `posterior.scores`. Raises `InputError` if no mode is found."""
     used, root = problem.used, problem.prior.root
     if not used.any():
@@ -138,6 +138,7 @@ def fit(problem: Problem, start: Array | None = None) -> Fit:
             np.zeros(len(root)),
             root,
             start,
+            tolerance=tolerance,
         )
     except ConvergenceError as error:
         raise InputError(

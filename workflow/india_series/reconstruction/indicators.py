@@ -33,6 +33,8 @@ def _growth_rate(history: History, sex: str) -> Array:
 
 def _of_births(column: Array, history: History, sex: str) -> Array:
     """A life table's column, in which the sexes count by their births."""
+    if sex != "both":
+        return persons(column, sex)
     return persons(column * history.births, sex) / persons(history.births, sex)
 
 
@@ -73,8 +75,21 @@ INDICATORS = {
 SERIES = [(name, sex) for name, indicator in INDICATORS.items() for sex in indicator.sexes]
 
 
+def _dying_between(younger: int, older: int) -> Callable[[History, str], Array]:
+    def risk(history: History, sex: str) -> Array:
+        alive = (history.life_table.surviving_to(age) for age in (older, younger))
+        return 1000 - 1000 * np.divide(*(_of_births(each, history, sex) for each in alive))
+
+    return risk
+
+
+# Sources report these, and we do not publish them.
+_RISKS = {"45q5": _dying_between(5, 50), "20q50": _dying_between(50, 70)}
+
+
 def indicator(history: History, name: str, sex: str = "both") -> Array:
-    return np.broadcast_to(INDICATORS[name].of(history, sex), history.births.shape[:-1])
+    of = _RISKS.get(name) or INDICATORS[name].of
+    return np.broadcast_to(of(history, sex), history.births.shape[:-1])
 
 
 def all_indicators(history: History) -> Array:

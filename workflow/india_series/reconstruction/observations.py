@@ -3,10 +3,11 @@
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from math import floor
 
 import numpy as np
 
-from india_series.methods.arrays import Array, blend, floats
+from india_series.methods.arrays import Array, floats
 from india_series.reconstruction.indicators import indicator
 from india_series.reconstruction.model import AGES, SEXES, STEP_DATE, History
 
@@ -103,9 +104,11 @@ def moving_nobody(covariance: Array, persons: Array) -> Array:
 
 def _between(position: float, count: int) -> Array:
     """Weights that read a line between the two nearest of some evenly spaced points."""
-    before = int(np.clip(np.floor(position), 0, max(count - 2, 0)))
-    points = np.eye(count)
-    return blend(points[before], points[min(before + 1, count - 1)], position - before)
+    before = max(min(floor(position), count - 2), 0)
+    weights = np.zeros(count)
+    weights[before] += 1 - (position - before)
+    weights[min(before + 1, count - 1)] += position - before
+    return weights
 
 
 def dating(date: float, periods: range) -> Array:

@@ -24,7 +24,7 @@ from india_series.reconstruction.model import AGES, SEXES, TABLE_AGES, History
 
 Area = tuple[str, str]  # its code and its name
 TAIL = 0.05  # intervals hold 90%
-_Z = float(ndtri(1 - TAIL))
+SCORE = float(ndtri(1 - TAIL))
 _ANNUAL = [(name, sex) for name, sex in SERIES if name in ("tfr", "cbr", "cdr", "q5", "e0")]
 _MOST_INFLUENCES = 8
 
@@ -46,14 +46,14 @@ class Estimate:
         return {"value": of(self.history).ravel(), "lower": lower, "upper": upper}
 
 
-def _grid(areas: Sequence[Area], columns: str, *axes: Sequence[Any]) -> pd.DataFrame:
+def grid(areas: Sequence[Area], columns: str, *axes: Sequence[Any]) -> pd.DataFrame:
     """A row for each area and each combination of the axes, whose members may be tuples."""
     parts = [[each if isinstance(each, tuple) else (each,) for each in axis] for axis in axes]
     rows = [sum(cells, ()) for cells in product(areas, *parts)]
     return pd.DataFrame(rows, columns=["area_code", "area", *columns.split()])
 
 
-def _spans(history: History) -> list[tuple[int, int]]:
+def spans(history: History) -> list[tuple[int, int]]:
     return [(start, start + 5) for start in history.periods]
 
 
@@ -61,7 +61,7 @@ def rates_table(
     estimate: Estimate, basis: str, flags: Mapping[tuple[str, int], Sequence[str]]
 ) -> pd.DataFrame:
     """`flags` is keyed by an area's code and a period's first year."""
-    table = _grid(estimate.areas, "indicator sex start end", SERIES, _spans(estimate.history))
+    table = grid(estimate.areas, "indicator sex start end", SERIES, spans(estimate.history))
     keys = zip(table["area_code"].tolist(), table["start"].tolist(), strict=True)
     return table.assign(
         **estimate.intervals(all_indicators),
@@ -86,8 +86,8 @@ def annual_table(estimate: Estimate) -> pd.DataFrame:
 
     periods, columns = estimate.history.periods, "indicator sex year"
     years = range(periods.start, periods.stop + 1)
-    people = _grid(estimate.areas, columns, ["population"], [*SEXES, "both"], years)
-    rates = _grid(estimate.areas, columns, _ANNUAL, years[:-1])
+    people = grid(estimate.areas, columns, ["population"], [*SEXES, "both"], years)
+    rates = grid(estimate.areas, columns, _ANNUAL, years[:-1])
     parts = [
         people.assign(**estimate.intervals(_yearly_population)),
         rates.assign(**estimate.intervals(yearly_rates)),
@@ -97,7 +97,7 @@ def annual_table(estimate: Estimate) -> pd.DataFrame:
 
 def population_table(estimate: Estimate) -> pd.DataFrame:
     periods = estimate.history.periods
-    table = _grid(estimate.areas, "year sex age", [*periods, periods.stop], SEXES, AGES)
+    table = grid(estimate.areas, "year sex age", [*periods, periods.stop], SEXES, AGES)
     return table.assign(**estimate.intervals(lambda history: history.population))
 
 
@@ -112,7 +112,7 @@ def life_tables(estimate: Estimate) -> pd.DataFrame:
         "Lx": 100_000 * life.years_lived,
         "ex": life.expectancies(),
     }
-    table = _grid(estimate.areas, "start end sex age", _spans(estimate.history), SEXES, TABLE_AGES)
+    table = grid(estimate.areas, "start end sex age", spans(estimate.history), SEXES, TABLE_AGES)
     return table.assign(**{name: values.ravel() for name, values in columns.items()})
 
 
@@ -121,8 +121,12 @@ def _labelled(rows: Sequence[tuple[Any, ...]], first: str) -> pd.DataFrame:
     return table.astype({"age": "Int64"})
 
 
-def _from_logs(name: str, mean: Array, sd: Array) -> dict[str, Array]:
-    return {name: np.exp(mean), "lower": np.exp(mean - _Z * sd), "upper": np.exp(mean + _Z * sd)}
+def from_logs(name: str, mean: Array, sd: Array) -> dict[str, Array]:
+    return {
+        name: np.exp(mean),
+        "lower": np.exp(mean - SCORE * sd),
+        "upper": np.exp(mean + SCORE * sd),
+    }
 
 
 def fit_table(fit: Fit, areas: Sequence[Area]) -> pd.DataFrame:
@@ -131,7 +135,7 @@ def fit_table(fit: Fit, areas: Sequence[Area]) -> pd.DataFrame:
     rows = [(*areas[each.areas[0]], each.source, each.year, each.sex, each.age) for each in seen]
     return _labelled(rows, "source").assign(
         observed=[each.value for each in seen],
-        **_from_logs("expected", *fit.expected()),
+        **from_logs("expected", *fit.expected()),
         used=fit.problem.used,
     )
 
@@ -142,7 +146,7 @@ def errors_table(fit: Fit, areas: Sequence[Area]) -> pd.DataFrame:
     for kind in dict.fromkeys(error.kind for error in fit.problem.errors if error.kind):
         labels, mean, sd = fit.error(kind)
         rows = [(*areas[area], kind, *rest) for area, *rest in labels]
-        parts.append(_labelled(rows, "kind").assign(**_from_logs("value", mean, sd)))
+        parts.append(_labelled(rows, "kind").assign(**from_logs("value", mean, sd)))
     return pd.concat(parts, ignore_index=True)
 
 
@@ -162,7 +166,7 @@ def influence_table(fit: Fit, areas: Sequence[Area]) -> pd.DataFrame:
     moves = (members * posterior.pulls) @ posterior.jacobian
     effects = linearise(rates, posterior.mode / 2, posterior.prior_root @ moves.T)[1]
     largest = np.argsort(-np.abs(effects), axis=1, kind="stable")[:, :_MOST_INFLUENCES]
-    table = _grid(areas, "indicator sex start end", SERIES, _spans(fit.history))
+    table = grid(areas, "indicator sex start end", SERIES, spans(fit.history))
     table["prior"] = rates(posterior.prior_mean[None])[0]
     table = table.loc[table.index.repeat(largest.shape[1])].reset_index(drop=True)
     return table.assign(

@@ -9,7 +9,8 @@ from numpy.typing import ArrayLike
 from scipy.linalg import block_diag, cholesky
 
 from india_series.methods.arrays import Array, floats
-from india_series.reconstruction.model import TABLE_AGES, Components, History, project
+from india_series.methods.fertility import FERTILE_GROUPS
+from india_series.reconstruction.model import AGES, TABLE_AGES, Components, History, project
 
 _AGES = floats(TABLE_AGES)
 # How far each unknown of mortality moves the log hazard at each age.
@@ -18,6 +19,7 @@ _AGE_PROFILES = {
     "adult_mortality": floats(_AGES >= 5),
     "infant_share": 0.5 * (_AGES == 0) - (_AGES == 1),  # infants bear about 2/3 of the hazard
     "adult_slope": np.where(_AGES >= 5, np.clip((_AGES - 50) / 30, -1, 1), 0),
+    "old_age_mortality": floats(_AGES >= 70),
 }
 
 
@@ -25,6 +27,13 @@ def persistence(times: ArrayLike, correlation: float, step: float = 1) -> Array:
     """Correlations that fall by the same factor with each `step` between two times, or ages."""
     at = floats(times)
     return correlation ** (np.abs(at[:, None] - at) / step)
+
+
+def smoothness(times: ArrayLike, span: float) -> Array:
+    """Correlations of a path whose slope changes gradually (Matern 3/2): 0.48 at `span` apart."""
+    at = floats(times)
+    apart = np.sqrt(3) * np.abs(at[:, None] - at) / span
+    return (1 + apart) * np.exp(-apart)
 
 
 def alike(count: int, correlation: float) -> Array:
@@ -44,7 +53,9 @@ class Prior:
 
     base                          (area, sex, age), in logs
     tfr, sex_ratio_at_birth       (area, period), in logs
-    child_mortality, adult_mortality, infant_share, adult_slope    (area, period, sex), in logs
+    fertility_age                 (area, period), about the years added to mothers' mean age
+    child_mortality, adult_mortality, old_age_mortality, infant_share, adult_slope
+                                  (area, period, sex), in logs
     migration                     (area, period, sex), added to the centre's
 
     A component that it does not name stays at the centre.
@@ -73,6 +84,9 @@ class Prior:
             centre,
             base=centre.base * np.exp(departure("base", 2, centre.base.shape[-1])),
             tfr=centre.tfr * np.exp(departure("tfr", periods)),
+            fertility_pattern=_tilted(centre.fertility_pattern, departure("fertility_age", periods))
+            if "fertility_age" in parts
+            else centre.fertility_pattern,
             hazards=centre.hazards * np.exp(by_age).reshape(*levels.shape[:-1], -1),
             sex_ratio_at_birth=centre.sex_ratio_at_birth
             * np.exp(departure("sex_ratio_at_birth", periods)),
@@ -81,6 +95,14 @@ class Prior:
 
     def history(self, unknowns: Array) -> History:
         return project(self.components(unknowns))
+
+
+def _tilted(pattern: Array, years: Array) -> Array:
+    ages = floats(AGES[FERTILE_GROUPS])
+    from_mean = ages - (pattern * ages).sum(axis=-1, keepdims=True)
+    variance = (pattern * from_mean**2).sum(axis=-1, keepdims=True)
+    shares = pattern * np.exp(years[..., None] * (from_mean / variance))
+    return shares / shares.sum(axis=-1, keepdims=True)
 
 
 def _root(matrix: Array) -> Array:

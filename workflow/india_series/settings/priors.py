@@ -43,6 +43,8 @@ def _limits(key: str) -> tuple[float, float, str]:
         return 0, 1, "a correlation"
     if "sd" in words and "years" not in words:
         return 0, 1, "a standard deviation as a share (0.05 is 5%)"
+    if "power" in words or "slope" in words:
+        return 0, 1, "a number"
     if "share" in words:
         return 0, 1, "a share"
     return 0.001, 1000, "a number"

@@ -1,0 +1,70 @@
+"""India's fit, from its settings."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from india_series.chain.evaluation import Chain
+from india_series.chain.runs import Runs
+from india_series.methods.arrays import Array
+from india_series.readers.records import Records
+from india_series.reconstruction.fitting import (
+    Fit,
+    Problem,
+    error_variances,
+    fit,
+    one_thread,
+    rescaled,
+)
+from india_series.reconstruction.india.centre import centre_of
+from india_series.reconstruction.india.misstated_ages import KIND, misstated_ages
+from india_series.reconstruction.india.prior import prior_of
+from india_series.reconstruction.india.source_errors import errors_of
+from india_series.reconstruction.india.sources import read_sources
+from india_series.reconstruction.model import project
+
+INDIA = ("00", "India")
+Given = Mapping[str, Any]  # as from `settings.reconstruction.india_settings`
+
+
+@dataclass(frozen=True)
+class India:
+    fit: Fit
+    basis: str  # printed if a paper's printed figure stands in anywhere upstream, else primary
+    variances: Array  # the fitted multiples of the stated variances of misstated ages
+    chain: Chain
+    records: Records
+
+    @property
+    def last_census(self) -> float:
+        """The date of the last census that was fitted, or of the base if none was."""
+        seen = self.fit.problem.observations
+        counts = [each.date for each in seen if each.used and each.measure == "population"]
+        return max(counts, default=self.fit.history.first_year)
+
+
+def stated_problem(
+    chain: Chain, records: Records, given: Given, near: Fit | None = None
+) -> Problem:
+    """With the variances as the config states them. `near` is a fit to the same sources."""
+    priors = given["priors"]
+    periods, seen = read_sources(records, given["leave_out"])
+    centre = centre_of(chain, periods, seen, priors)
+    guess = (near.history, near.error(KIND)[1]) if near else (project(centre.components), 0.0)
+    errors = errors_of(chain, centre.components, seen, priors)
+    errors[1:1] = misstated_ages(seen, priors["misstated_ages"], *guess)
+    return Problem("The reconstruction", prior_of(centre, priors), seen, errors)
+
+
+def fit_india(given: Given) -> India:
+    """Fit, let the data rescale the errors of age, and fit again."""
+    records = Records(given["inputs"])
+    chain = Chain(Runs({"main": given["scenario"]}), records)
+    with one_thread():
+        first = fit(stated_problem(chain, records, given))
+        problem = stated_problem(chain, records, given, first)
+        weight = given["priors"]["misstated_ages"]["weight"]
+        variances = error_variances(problem, first.posterior, weight)
+        found = fit(rescaled(problem, variances), first.posterior.scores)
+    printed = any(cell.printed.any() for cell in chain.cells.values())
+    return India(found, "printed" if printed else "primary", variances, chain, records)
