@@ -7,10 +7,13 @@ from pathlib import Path
 
 from india_series.chain.cells import ASSUMPTION, SOURCE, STAND_IN, Key
 from india_series.chain.lineage import Lineage
+from india_series.errors import InputError
 from india_series.names import INDICATORS, decimals, indicator_of, period_label
+from india_series.publish.queries.influence import explain_reconstructed
 from india_series.publish.queries.results import require, stored_steps
 
 _MOST_ALIKE = 4  # more inputs than this from one quantity are shown as one line
+_ONLY_RECONSTRUCTED = ("births", "deaths", "net_migrants", "sex_ratio_at_birth")
 
 
 def explain(
@@ -20,12 +23,20 @@ def explain(
     scenario: str = "main",
     results: str | Path = "results",
     depth: int = 3,
+    area: str | int | None = None,
 ) -> str:
     """A tree of the formulas, values, assumptions and sources behind one number.
 
     `period` is a first year such as 1951, which means the decade where there is one, or a span
-    such as "1951-56".
+    such as "1951-56". With `area`, which is India or a state by name or code, the number is the
+    reconstruction's, and the answer lists the observations that moved it most.
     """
+    if area is None and indicator in _ONLY_RECONSTRUCTED:
+        area = "India"
+    if area is not None:
+        if scenario != "main":
+            raise InputError(f"only the scenario main is reconstructed, not '{scenario}'")
+        return explain_reconstructed(indicator, str(period), sex, str(area), Path(results))
     require("indicator", indicator, INDICATORS)
     stored = stored_steps(Path(results))
     require("scenario", scenario, stored.scenarios)
