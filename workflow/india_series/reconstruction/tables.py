@@ -153,7 +153,8 @@ def errors_table(fit: Fit, areas: Sequence[Area]) -> pd.DataFrame:
 def influence_table(fit: Fit, areas: Sequence[Area]) -> pd.DataFrame:
     """For each rate, its prior centre and the sources that moved it most, by year.
 
-    A rate's slope halfway from the prior to the mode shares the move out among the observations.
+    An observation's effect is its distance from the prior's prediction times its weight in the
+    estimate. The rate's slope is taken halfway to the mode, so that the effects add up to the move.
     """
     prior, posterior = fit.problem.prior, fit.posterior
 
@@ -163,7 +164,7 @@ def influence_table(fit: Fit, areas: Sequence[Area]) -> pd.DataFrame:
     used = [(seen.source, seen.year) for seen in fit.problem.observations if seen.used]
     sources = list(dict.fromkeys(used))
     members = np.array([[each == source for each in used] for source in sources])
-    moves = (members * posterior.pulls) @ posterior.jacobian
+    moves = (members * posterior.innovations) @ posterior.innovation_precision @ posterior.jacobian
     effects = linearise(rates, posterior.mode / 2, posterior.prior_root @ moves.T)[1]
     largest = np.argsort(-np.abs(effects), axis=1, kind="stable")[:, :_MOST_INFLUENCES]
     table = grid(areas, "indicator sex start end", SERIES, spans(fit.history))
