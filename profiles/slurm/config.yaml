@@ -20,6 +20,7 @@ default-resources:
 set-resources:
   draw_chunk: {mem_mb: 1000, runtime: 5}
   summarise_draws: {mem_mb: 2000, runtime: 15}
+  reconstruct_india: reconstruction
   read_region_files: {mem_mb: 2000, runtime: 15}
   combine_region_tables: {mem_mb: 2000, runtime: 10}
   estimate_regions: {mem_mb: 2000, runtime: 10}
@@ -49,6 +50,7 @@ groups:
   apply_companion_methods: chain
   compare_adult_mortality: chain
   draw_chunk: draws
+  reconstruct_india: reconstruction
   read_region_files: reading
   combine_region_tables: regions
   estimate_regions: regions

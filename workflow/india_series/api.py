@@ -15,6 +15,7 @@ from india_series.publish.queries.diff import diff
 from india_series.publish.queries.explain import explain
 from india_series.publish.tables.series import series_with_intervals
 from india_series.readers.records import Records
+from india_series.reconstruction.whole import Reconstruction, reconstruction_of
 from india_series.regions.combining import combine
 from india_series.regions.estimating import estimate_areas, national_figures
 from india_series.regions.reading import read_files
@@ -31,6 +32,7 @@ __all__ = [
     "explain",
     "read_metadata",
     "read_table",
+    "reconstruct",
 ]
 
 Table = str | PathLike[str] | pd.DataFrame | Mapping[str, Any]
@@ -56,3 +58,8 @@ def estimate_regions(files: Table | Iterable[Table] = (), config: Config = None)
     tables = combine(blocks, regions, notes)
     india = national_figures(headline_chain(settings))
     return estimate_areas(tables, regions, india, notes)["estimates"]
+
+
+def reconstruct(config: Config = None) -> Reconstruction:
+    """The cohort reconstruction, with an attribute for each of its tables, such as `rates`."""
+    return reconstruction_of(settings_of(config))

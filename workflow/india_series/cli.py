@@ -37,6 +37,7 @@ def _parser() -> argparse.ArgumentParser:
     explain.add_argument("period", help="a first year such as 1951, or a span such as 1951-56")
     explain.add_argument("--sex", default="both", help="male, female or both (the default)")
     explain.add_argument("--scenario", default="main")
+    explain.add_argument("--area", help="India or a state, by name or code: its reconstruction")
     explain.add_argument("--depth", type=int, default=3, help="levels of the tree (default 3)")
     explain.set_defaults(action=_explain)
 
@@ -73,7 +74,7 @@ def _explain(options: argparse.Namespace) -> None:
     from india_series.publish.queries.explain import explain  # slow to import, so only when asked
 
     number = options.indicator, options.period, options.sex, options.scenario
-    print(explain(*number, options.results, options.depth))
+    print(explain(*number, options.results, options.depth, options.area))
 
 
 def _diff(options: argparse.Namespace) -> None:
