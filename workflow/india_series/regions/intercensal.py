@@ -7,9 +7,11 @@ import numpy as np
 from india_series.methods.age_groups import middle_ages, move_to_ten_years, open_age
 from india_series.methods.arrays import Array, per_age, sum_from
 from india_series.methods.life_table import LifeTable
-from india_series.methods.model_tables import look_up, matching_table
+from india_series.methods.model_levels import e5_through_family
+from india_series.methods.model_tables import matching_table
 from india_series.methods.preston_bennett import intercensal, preston_bennett
 from india_series.methods.survival_ratios import (
+    LOWEST_OPEN_AGE,
     cumulative_ratios,
     cumulative_survival_e5,
     death_age_variance,
@@ -28,7 +30,6 @@ from india_series.regions.populations import FEMALE, MALE, Populations
 from india_series.regions.state_series import StateSeries
 
 METHODS = ("variable_r", "preston_bennett", "cumulative_survival")
-_LOWEST_OPEN_AGE = 55
 _FURTHEST_BEYOND = 0.1  # of the last model table's life expectancy
 
 
@@ -60,7 +61,7 @@ def estimate_intercensal(findings: Findings, ages: Ages, series: StateSeries) ->
             estimate.leave_out(earlier < 0, "no earlier census of this area")
             estimate.leave_out(interval < 1, "the censuses are less than a year apart")
             estimate.leave_out(
-                open_ages < _LOWEST_OPEN_AGE, "needs five-year groups at 10-54 in both censuses"
+                open_ages < LOWEST_OPEN_AGE, "needs five-year groups at 10-54 in both censuses"
             )
         paired = estimates["preston_bennett"].left
         for age in np.unique(open_ages[paired]).tolist():
@@ -130,21 +131,13 @@ def _growth_flags(populations: Populations, pairs: _Pairs) -> Flags:
 
 
 def _e5(table: LifeTable, family: LifeTable, grouped: Mask) -> tuple[Array, Mask]:
-    """The mean e5 of the model tables with this e10 and e15, or e15 and e20, and if one is lacking.
+    """e5 by e10 and e15, or without 5-9 by e15 and e20, and where it lies beyond the tables."""
 
-    Just beyond the family's ends, e5 keeps its ratio to the last table, as it does to Bhat's
-    standard.
-    """
-    levels, ratios = [], []
-    for age in (10, 15, 20):
-        found, known = table.expectancy(age), family.expectancy(age)
-        nearest = np.clip(found, known.min(), known.max())
-        ratios.append(
-            np.where(np.abs(found / nearest - 1) <= _FURTHEST_BEYOND, found / nearest, np.nan)
-        )
-        levels.append(look_up(known, nearest, family.expectancy(5)) * ratios[-1])
-    e5 = (np.where(grouped, levels[2], levels[0]) + levels[1]) / 2
-    return e5, (np.where(grouped, ratios[2], ratios[0]) != 1) | (ratios[1] != 1)
+    def e5(beyond: float) -> Array:
+        usual, older = (e5_through_family(table, family, x, beyond) for x in ((10, 15), (15, 20)))
+        return np.where(grouped, older, usual)
+
+    return e5(_FURTHEST_BEYOND), np.isnan(e5(0))
 
 
 def _levels(findings: Findings, pairs: _Pairs, sex: int, decennial: Mask) -> tuple[Array, Mask]:
