@@ -32,6 +32,7 @@ if FILE_BATCHES:
         """Estimate for the areas in the files listed under regions.files."""
         input:
             REGION_RESULTS,
+            lambda _: MAP_RESULTS,  # which figures.smk goes on to define
 
 else:
     REGION_RESULTS = []
