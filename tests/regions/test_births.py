@@ -73,8 +73,10 @@ def test_tying_mends_missed_children_and_intervals_hold_the_truth():
 def test_a_district_is_the_same_whichever_others_are_given(whole, codes):
     some = estimated(TABLE[TABLE["Distt."].isin(codes)], [SERIES])
     for name in ("summary", "births"):
-        among_all = pytest.approx(one(whole[name], area_code="09-102"), rel=1e-12, nan_ok=True)
-        assert one(some[name], area_code="09-102") == among_all
+        alone, among_all = (rows(each[name], area_code="09-102") for each in (some, whole))
+        pd.testing.assert_series_equal(
+            alone.squeeze(), among_all.squeeze(), check_names=False, rtol=1e-12
+        )
 
 
 @pytest.mark.parametrize(("open_age", "tolerance"), [(80, 1e-12), (55, 0.02)])
