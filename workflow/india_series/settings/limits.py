@@ -9,13 +9,13 @@ from typing import Any
 def faults_of(config: dict[str, Any]) -> Iterator[str]:
     regions = config["regions"]
     for census, text in regions["dates"].items():
-        yield from _date_faults(text, int(census), f"regions.dates.{census}")
+        yield from date_faults(text, int(census), f"regions.dates.{census}")
     lists = {f"inputs.{name}": files for name, files in config["inputs"].items()}
     for place, files in (lists | {"regions.files": regions["files"]}).items():
         for entry in files if isinstance(files, list) else []:
             if isinstance(entry, dict) and "date" in entry:
                 where = f"{place}: the date of {entry['path']}"
-                yield from _date_faults(entry["date"], entry.get("census"), where)
+                yield from date_faults(entry["date"], entry.get("census"), where)
     yield from _not_finite(regions, "regions")
     for key in ("usual_growth", "usual_loss"):
         low, high = regions[key]
@@ -23,7 +23,7 @@ def faults_of(config: dict[str, Any]) -> Iterator[str]:
             yield f"regions.{key}: the lower limit comes first, as in [{high}, {low}]"
 
 
-def _date_faults(text: str, census: int | None, place: str) -> Iterator[str]:
+def date_faults(text: str, census: int | None, place: str) -> Iterator[str]:
     try:
         year = date.fromisoformat(text).year
     except ValueError:
