@@ -20,7 +20,7 @@ default-resources:
 set-resources:
   draw_chunk: {mem_mb: 1000, runtime: 5}
   summarise_draws: {mem_mb: 2000, runtime: 15}
-  reconstruct_india: reconstruction
+  reconstruct_india: {mem_mb: 1000, runtime: 5}
   read_region_files: {mem_mb: 2000, runtime: 15}
   combine_region_tables: {mem_mb: 2000, runtime: 10}
   estimate_regions: {mem_mb: 2000, runtime: 10}
