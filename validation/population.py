@@ -19,6 +19,7 @@ FIRST_YEAR, LAST_YEAR = 1781, 2011  # long enough before 1931 to forget the star
 YEARS = np.arange(FIRST_YEAR, LAST_YEAR)
 AGES = np.arange(100)
 SEX_RATIO_AT_BIRTH = 1.06
+BRIDES_AGE = 18.3
 _GIRLS_EXCESS = 1.05
 
 
@@ -34,6 +35,13 @@ def _child_risk(in_1941: float, in_1995: float, in_2011: float) -> Array:
 
 def span(start: int, end: int) -> slice:
     return slice(start - FIRST_YEAR, end - FIRST_YEAR)
+
+
+def some_fertility(random: np.random.Generator) -> Array:
+    """A TFR that rises by up to a birth, peaks between 1956 and 1971, and falls fast or slowly."""
+    early, peak = random.uniform(5.5, 6.3), random.uniform(1956, 1971)
+    knots = [early, early + random.uniform(0, 1), random.uniform(2.2, 3.6)]
+    return np.interp(YEARS + 0.5, [1941, peak, 2011], knots)
 
 
 def _gamma(ages: NDArray[np.int_], start: float, mean: Array | float, shape: float) -> Array:
@@ -62,15 +70,13 @@ def _standard_survivors() -> Array:
 class Population:
     imr: Array = field(default_factory=lambda: _child_risk(0.255, 0.072, 0.045))
     q5: Array = field(default_factory=lambda: _child_risk(0.42, 0.10, 0.06))
+    tfr: Array = field(default_factory=lambda: _path({1941: 5.9, 1961: 6.6, 1971: 6.0, 2011: 2.7}))
+    mean_age: Array = field(default_factory=lambda: _path({1961: 30.0, 2011: 27.0}))
 
     @cached_property
     def e5(self) -> Array:
         male = _path({1931: 44.5, 1946: 46, 1976: 57.5, 2011: 64})
         return np.array([male, male + _path({1931: 0.5, 1976: 0.7, 2011: 3.5})])
-
-    @cached_property
-    def tfr(self) -> Array:
-        return _path({1941: 5.9, 1961: 6.6, 1971: 6.0, 2011: 2.7})
 
     @cached_property
     def survivors(self) -> Array:
@@ -97,7 +103,7 @@ class Population:
 
     @cached_property
     def _history(self) -> tuple[Array, Array]:
-        rates = self.tfr[:, None] * _fertility_schedule(_path({1961: 30.0, 2011: 27.0}))
+        rates = self.tfr[:, None] * _fertility_schedule(self.mean_age)
         shares = np.array([SEX_RATIO_AT_BIRTH, 1]) / (1 + SEX_RATIO_AT_BIRTH)
         counts, births = np.zeros((2, len(YEARS) + 1, len(AGES))), np.zeros(len(YEARS))
         counts[:, 0] = shares[:, None] * self.years_lived[:, 0] * np.exp(-0.01 * AGES)
@@ -115,7 +121,7 @@ class Population:
     def marital_shares(self, year: int) -> tuple[Array, Array]:
         """The shares never married, and ever widowed of a first spouse, by sex and age."""
         young = AGES[15:45]
-        marrying = 0.99 * np.array([_gamma(young, 15, 23.5, 3), _gamma(young, 15, 18.3, 1.5)])
+        marrying = 0.99 * np.array([_gamma(young, 15, 23.5, 3), _gamma(young, 15, BRIDES_AGE, 1.5)])
         # Log survival summed along each cohort's life line, so that any stretch is a difference.
         step = np.log(self.years_lived[..., 1:] / self.years_lived[..., :-1])
         line = np.zeros((2, 61, len(AGES)))
