@@ -43,7 +43,9 @@ class Cell:
         links = {link: ALL_RUNS for link, runs in self.links.items() if pick(runs)[0]}
         return Cell(value, links, pick(self.printed))
 
-    def failed(self) -> Mask:
+    def failed(self, among: NDArray[np.intp] | None = None) -> Mask:
         """The runs for which some part of the value could not be estimated."""
         array = self.value.years_lived if isinstance(self.value, LifeTable) else self.value
+        if among is not None:
+            array = array[among % len(array)]
         return np.asarray(~np.isfinite(array.reshape(len(array), -1)).all(axis=1))

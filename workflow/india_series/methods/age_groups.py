@@ -34,7 +34,7 @@ def scale_to(counts: Array, total: ArrayLike) -> Array:
 def move_to_ten_years(first: Array, second: Array, interval: ArrayLike) -> Array:
     """The second census as it stood ten years after the first, by each age's growth rate."""
     years = per_age(require_positive("interval", interval))
-    return first * (second / first) ** (10 / years)
+    return first * np.power(second / first, 10 / years, order="F")
 
 
 def add_omitted(counts: Array, share: ArrayLike, omission_rates: Array) -> Array:

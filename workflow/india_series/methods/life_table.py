@@ -163,11 +163,13 @@ def blended_table(
     The logits of survival from age 5 are blended, then shifted together until they give e5.
     """
 
-    def log_odds_of_dying(table: LifeTable) -> Array:
+    def odds_of_dying(table: LifeTable) -> Array:
         five = table.ages.index(5)
-        return np.log(table.survivors[..., five : five + 1] / table.survivors[..., five + 1 :] - 1)
+        return table.survivors[..., five : five + 1] / table.survivors[..., five + 1 :] - 1
 
-    odds = np.exp(blend(log_odds_of_dying(first), log_odds_of_dying(second), per_age(weight)))
+    odds = odds_of_dying(first)
+    if second is not first:
+        odds = odds * np.exp(per_age(weight) * np.log(odds_of_dying(second) / odds))
     odds = np.asfortranarray(odds)
     open_age = first.ages[-1]
     open_expectancy = blend(first.expectancy(open_age), second.expectancy(open_age), floats(weight))

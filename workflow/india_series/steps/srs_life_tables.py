@@ -1,5 +1,7 @@
 """The SRS's life tables, rebuilt from their survivors with one rule for the open interval."""
 
+import numpy as np
+
 from india_series.chain.evaluation import Chain
 from india_series.chain.quantity import quantity
 from india_series.methods.arrays import Array, blend, join_ages, per_age
@@ -10,13 +12,17 @@ from india_series.steps.families import by_family, family
 from india_series.steps.periods import SEXES, SRS_START, decade_of, decades, half_decades
 
 
+def _with_hazards_times(survival: Array, level: Array) -> Array:
+    return np.exp(np.multiply(np.log(survival), per_age(level), order="F"))  # quicker than a power
+
+
 @quantity("life table", half_decades(SRS_START), SEXES)
 def srs_table(chain: Chain, period: int, sex: str) -> LifeTable:
     """The SRS's survivors to 70, closed with the model table that has the same l70 / l55."""
     published, decade = chain.read("srs_life_tables", period, sex), decade_of(period)
-    children = published[:, :3] ** per_age(chain.assume("srs_child_level", decade))
+    children = _with_hazards_times(published[:, :3], chain.assume("srs_child_level", decade))
     from_five = published[:, 3:] / published[:, 2:3]
-    adults = from_five ** per_age(chain.assume("srs_adult_level", decade, sex))
+    adults = _with_hazards_times(from_five, chain.assume("srs_adult_level", decade, sex))
     survivors = join_ages(children, children[:, -1:] * adults)
 
     def closed(name: str) -> Array:
