@@ -3,7 +3,7 @@
 #
 # An `sd` is a share (0.05 is 5%). `between_periods`, `between_ages` and `between_sexes` are the
 # correlations between neighbours. Two dates `smooth_years` apart have a correlation of about 0.5.
-# "Evidence" marks a value near the peak of the marginal likelihood; the rest are judgements.
+# "The evidence" is the marginal likelihood. A value that does not cite it is a judgement.
 
 # What is unknown
 
@@ -12,11 +12,12 @@ base:  # The population of 1941 by age and sex, about the chain's
   between_ages: 0.7
   between_sexes: 0.9  # boys and girls are born and die in the same years
 
-fertility:  # The TFR, about a line in logs. Never the chain's, which has used the same censuses
-  tfr_in_1941: 6
-  tfr_in_2011: 3.5
-  sd: 0.3  # so wide that the line hardly matters
-  smooth_years: 40  # evidence
+fertility:  # The TFR, about a smooth fall. Never the chain's, which has used the same censuses
+  tfr_before: 6  # level until 1961, which favours neither an early rise nor an early fall
+  tfr_after: 2
+  fall_years: 35  # from 1961 until 63% of the fall is done
+  sd: 0.3  # so wide that the curve hardly matters
+  smooth_years: 40  # the evidence rejects 20, and mildly prefers 80, which would hide an early rise
   own_sd: 0.015  # each period's departure from the smooth path
 
 mothers_age:  # The mean age at childbearing, about that of the UN's age pattern
@@ -33,7 +34,7 @@ child_mortality:
   between_sexes: 0.95
 adult_mortality:
   sd: 0.15
-  sd_before_1971: 0.15  # about 2.5 years of e5; wide, as the chain's draws on the same censuses
+  sd_before_1971: 0.15  # about 2.5 years of e5; wide, as the chain's rests on widowhood
   sd_without_table: 0.05
   between_periods: 0.8
   between_sexes: 0.75
@@ -85,7 +86,7 @@ srs_rates:  # What completeness leaves: a lasting `sd`, and an `own_sd` for samp
   tfr: {sd: 0.01, own_sd: 0.01}
   cbr: {sd: 0.05, own_sd: 0.005}  # crude rates rest on the sample's ages, which are not India's
   cdr: {sd: 0.06, own_sd: 0.01}
-  imr: {sd: 0.03, own_sd: 0.02}  # a death near the first birthday may fall on either side
+  imr: {sd: 0.03, own_sd: 0.03}  # a death near the first birthday may fall on either side
   q5: {sd: 0, own_sd: 0.02}
   45q5: {sd: 0.03, own_sd: 0.015}  # ages at death are misstated, as in the census
   20q50: {sd: 0.03, own_sd: 0.015}

@@ -14,7 +14,7 @@ import numpy as np
 from india_series.chain.evaluation import Chain
 from india_series.errors import InputError
 from india_series.home import resource
-from india_series.methods.arrays import Array, floats
+from india_series.methods.arrays import Array, blend, floats
 from india_series.methods.migration import rogers_castro
 from india_series.readers.files.own_tables import rows
 from india_series.readers.models import rogers_castro_parameters, separation
@@ -29,6 +29,8 @@ from india_series.steps.srs_life_tables import srs_table
 _CORRECTED_UNTIL = 1991  # the chain corrects the SRS's child mortality before this
 _PARTS = {("srs_q5",): slice(0, 2), ("srs_45q5", "srs_20q50"): slice(2, None)}  # of TABLE_AGES
 _TREND_PERIODS = 4
+# From here to the SRS, the chain's adult mortality comes from two of the censuses that are fitted.
+_VARIABLE_R_FROM = 1961
 
 
 @dataclass(frozen=True)
@@ -43,12 +45,10 @@ def centre_of(
 ) -> Centre:
     hazards, steps = _mortality(chain, periods, observations)
     base = np.stack([projected(chain, SERIES_START, sex, "final") for sex in SEXES], axis=1)
-    line, middles = priors["fertility"], floats(periods) + 2.5
-    slope = np.log(line["tfr_in_2011"] / line["tfr_in_1941"]) / 70
     components = Components(
         first_year=periods.start,
         base=base,
-        tfr=line["tfr_in_1941"] * np.exp(slope * (middles - 1941))[None],
+        tfr=_transition(periods, priors["fertility"])[None],
         fertility_pattern=floats([[_fertility_pattern(period) for period in periods]]),
         hazards=hazards[None],
         years_lived_by_dying=_years_lived_by_dying(hazards)[None],
@@ -57,6 +57,12 @@ def centre_of(
         migrant_ages=rogers_castro(floats(AGES) + 2.5, rogers_castro_parameters()),
     )
     return Centre(components, steps)
+
+
+def _transition(periods: range, stated: Mapping[str, float]) -> Array:
+    """Level until 1961, so as to favour neither a rise nor a fall before then."""
+    gone = np.maximum(floats(periods) + 2.5 - 1961, 0) / stated["fall_years"]
+    return blend(stated["tfr_after"], stated["tfr_before"], np.exp(-(gone**2)))
 
 
 @cache
@@ -115,7 +121,8 @@ def _mortality(
             known = [
                 at
                 for at in periods
-                if at < SRS_START or all((source, at, sex) in used for source in sources)
+                if at < (SRS_START, _VARIABLE_R_FROM)[part]
+                or all((source, at, sex) in used for source in sources)
             ]
             logs = np.log([table(period, sex)[ages] for period in known])
             hazards[:, own, ages] = np.exp(_along_trend(periods, known, logs))

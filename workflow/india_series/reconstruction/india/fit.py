@@ -56,10 +56,13 @@ def stated_problem(
     return Problem("The reconstruction", prior_of(centre, priors), seen, errors)
 
 
-def fit_india(given: Given) -> India:
-    """Fit, let the data rescale the errors of age, and fit again."""
+def fit_india(given: Given, chain: Chain | None = None) -> India:
+    """Fit, let the data rescale the errors of age, and fit again.
+
+    The prior is centred on `chain`, which by default has the same assumptions and inputs.
+    """
     records = Records(given["inputs"])
-    chain = Chain(Runs({"main": given["scenario"]}), records)
+    chain = chain or Chain(Runs({"main": given["scenario"]}), records)
     with one_thread():
         first = fit(stated_problem(chain, records, given))
         problem = stated_problem(chain, records, given, first)
