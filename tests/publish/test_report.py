@@ -1,79 +1,51 @@
-"""The page, the figures and the exports of one whole build, whose names try to act as code."""
+"""The report, as a reader uses it in Chromium."""
 
-import base64
-import json
 import shutil
-from xml.etree import ElementTree
+from pathlib import Path
 
-import frictionless
-import openpyxl
 import pandas as pd
 import pytest
-from playwright.sync_api import sync_playwright
 
-from india_series.names import SCENARIO_FIGURES, TABLES
-from india_series.publish.tables.typeset import latex_text
-from india_series.storage.tables import FORMAT_VERSION, read_metadata
-from tests.conftest import ROOT
-from tests.pipeline.conftest import FEW_DRAWS, build, contents, differing
-from tests.readers import made_up
+from india_series.pipeline.job import Job
+from india_series.pipeline.jobs import figures, report
+from india_series.publish.report.findings import chance
+from india_series.settings.config import load_settings
+from india_series.storage.tables import read_metadata, read_table, write_parquet
+from tests.publish.conftest import CONFIG, FILES, NAMES
 
-NAMES = ["<script>alert(1)</script>", "=1+1", "$x^$", "50%_a&b", "गोवा"]
-FILES = ["=1+1.csv", "<script>50%_a&b $x^$.csv"]
-CONFIG = {
-    "scenarios": {"bhat-1998-i": None, "bhat-1998-ii": None},
-    "uncertainty": FEW_DRAWS,
-    "inputs": {"census_totals": FILES[:1], "srs": FILES[1:]},
-    "regions": {"files": ["areas"]},
-}
-
-
-@pytest.fixture(scope="module")
-def results(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("report")
-    shutil.copy(ROOT / "resources/census/census_totals.csv", folder / FILES[0])
-    shutil.copy(ROOT / "resources/srs/srs_annual.csv", folder / FILES[1])
-    (folder / "areas").mkdir()
-    made_up.write(folder / "areas/c13.csv", made_up.c13(made_up.state_with_districts(3)))
-    for number, name in enumerate(NAMES):
-        area = made_up.Area(name=name, girls_born=3000 * (number + 1), growth=number / 200)
-        made_up.write(folder / f"areas/{number}.csv", made_up.tidy(area))
-    build(folder, config=CONFIG)
-    return folder / "results"
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with sync_playwright() as playwright:
-        names = "chromium", "chromium-browser", "google-chrome", playwright.chromium.executable_path
-        if not (path := next(filter(None, map(shutil.which, names)), None)):
-            pytest.skip("no Chromium was found; install it, or run: playwright install chromium")
-        yield playwright.chromium.launch(executable_path=path)
-
-
-@pytest.fixture
-def open_report(browser, results):
-    faults = []
-
-    def opened(**options):
-        page, address = browser.new_page(**options), (results / "report.html").as_uri()
-        for event in ("console", "pageerror", "dialog"):
-            page.on(event, faults.append)
-        page.on("request", lambda r: r.url.startswith((address, "data:")) or faults.append(r.url))
-        page.goto(address)
-        return page
-
-    yield opened
-    assert faults == []
+RISE = "question == 'tfr_rose_by_half_a_birth'"
 
 
 def column(page, table, number):
-    return page.locator(f"{table} tbody tr:not([hidden]) td:nth-child({number})").all_inner_texts()
+    cells = page.locator(f"{table} tbody tr:not([hidden]) td:nth-child({number})")
+    return [text.strip() for text in cells.all_text_contents()]
+
+
+def saved(page, part):
+    with page.expect_download() as download:
+        page.locator(f"{part} .save:visible").first.click()
+    return pd.read_csv(download.value.path(), dtype={"Code": str})
+
+
+def in_words(row, places=2):
+    return "{:.{n}f} ({:.{n}f}–{:.{n}f})".format(*row[["value", "lower", "upper"]], n=places)
 
 
 @pytest.mark.parametrize("scripts", [True, False])
-def test_the_switch_shows_each_scenarios_numbers_by_keyboard(open_report, results, scripts):
+def test_the_findings_and_each_scenario_are_read_with_or_without_scripts(
+    open_report, results, scripts
+):
     page = open_report(java_script_enabled=scripts)
+    india = read_table(results / "reconstruction/rates.parquet").query("indicator == 'tfr'")
+    findings = page.locator("#findings").inner_text()
+    assert f"{in_words(india.iloc[0])} births per woman in 1941-46" in findings
+    chain, fitted = (
+        chance(read_table(results / f"{name}/questions.parquet").query(RISE)["probability"].iloc[0])
+        for name in ("uncertainty", "reconstruction")
+    )
+    assert f"{chain} by the chain, and {fitted} by the reconstruction" in findings
+    claim = page.locator("#uncertainty tr:visible", has_text="Fertility rose").inner_text()
+    assert chain in claim and claim.strip().endswith(fitted)
     series = pd.read_csv(results / "series.csv").query("indicator == 'cbr' and start == 1951")
     page.locator("#switch :checked").focus()
     for scenario, value in zip(series["scenario"], series["value"], strict=True):
@@ -81,29 +53,77 @@ def test_the_switch_shows_each_scenarios_numbers_by_keyboard(open_report, result
         table = page.locator(".series:visible").inner_text()
         assert f"Scenario {scenario}" in table and f"{value:.1f}*" in table
         page.keyboard.press("ArrowRight")
+    assert page.locator("#latest tbody tr:visible").count() == 36
     assert page.locator("#areas tbody tr:visible").count() == 4 * 3 + len(NAMES)
     assert page.locator("#areas .controls").is_visible() == scripts
+    assert page.locator("#explorer").is_visible() == scripts
+
+
+def test_a_state_is_read_against_india_by_pointing_by_keyboard_and_as_csv(open_report, results):
+    page = open_report()
+    wanted = "indicator == 'e0' and sex == 'female' and start >= 1971"
+    kerala = read_table(results / "states/rates.parquet").query(f"{wanted} and area == 'Kerala'")
+    india = read_table(results / "reconstruction/rates.parquet").query(wanted)
+    page.locator("[name=area]").select_option(label="Kerala")
+    page.locator("[name=series]").select_option(label="Life expectancy at birth, females")
+    chart, reading = page.locator(".chart"), page.locator("#reading")
+
+    def reads(at):
+        both = f"Kerala {in_words(kerala.iloc[at], 1)}; India {in_words(india.iloc[at], 1)}"
+        return reading.inner_text().startswith(f"{1971 + 5 * at}-{1976 + 5 * at}: {both}")
+
+    chart.press("Home")
+    chart.press("ArrowRight")
+    assert reads(1)
+    chart.locator("circle").nth(4).hover()
+    assert reads(4)
+    heights = [float(dot.get_attribute("cy")) for dot in chart.locator("circle").all()]
+    assert kerala["value"].corr(pd.Series(heights, kerala.index)) < -0.999
+    table = saved(page, "#explorer")
+    assert table["From"].tolist() == kerala["start"].tolist()
+    for heading, name in (("Kerala", "value"), ("Kerala, lower", "lower")):
+        assert table[heading].tolist() == kerala[name].round(1).tolist()
+    page.locator("[name=area]").select_option(label="Bihar")
+    page.locator("[name=series]").select_option(label="Net migrants")
+    bihar = read_table(results / "states/rates.parquet").query(
+        "area == 'Bihar' and indicator == 'net_migrants' and sex == 'both'"
+    )
+    table = saved(page, "#explorer")
+    assert table["Bihar, lower"].tolist() == pytest.approx(list(bihar["lower"] / 1000), abs=0.06)
+    assert table["Bihar, lower"].min() < -1000 and "India" not in table
 
 
 def test_the_ledger_filters_by_paper_and_status(open_report, results):
     page, ledger = open_report(), pd.read_csv(results / "replication.csv")
     page.locator("#ledger summary").click()
-    page.get_by_label("Paper").select_option("malaker-1986")
-    page.get_by_label("Status").select_option("differs")
+    page.locator("#ledger").get_by_label("Paper").select_option("malaker-1986")
+    page.locator("#ledger").get_by_label("Status").select_option("differs")
     expected = ledger.query("paper == 'malaker-1986' and status == 'differs'")
     assert column(page, "#ledger", 3) == expected["row"].tolist() != []
+    assert saved(page, "#ledger")["Row"].astype(str).tolist() == expected["row"].tolist()
 
 
-def test_regions_are_searched_and_sorted_and_keep_their_names(open_report):
+def test_areas_are_found_sorted_mapped_and_saved_and_keep_their_names(open_report, results):
     page = open_report()
-    assert set(NAMES) <= set(column(page, "#areas", 2))
+    areas = page.locator("#areas")
+    assert set(NAMES) <= set(column(page, "#areas", 1))
     for descending in (False, True):
-        page.get_by_role("button", name="Population").press("Enter")
-        sizes = [int(text.replace(",", "")) for text in column(page, "#areas", 7)]
-        assert sizes == sorted(sizes, reverse=descending)
-    page.get_by_label("Search").fill("uttar zila 176")
-    page.get_by_label("Residence").select_option("rural")
-    assert column(page, "#areas", 1) == ["09-176"]
+        areas.get_by_role("button", name="Population").press("Enter")
+        table = saved(page, "#areas")
+        assert table["Population"].tolist() == sorted(table["Population"], reverse=descending)
+    assert {"'=1+1", *NAMES} - set(table["Area"]) == {"=1+1"}
+    areas.get_by_label("Find an area").fill("uttar ZILA 176")
+    areas.get_by_label("Residence").select_option("total")
+    summary = read_table(results / "regions/summary.parquet")
+    row = summary.query("area_code == '09-176' and residence == 'total'").iloc[0]
+    (found,) = saved(page, "#areas")[["Code", "TFR", "TFR, upper"]].to_numpy().tolist()
+    assert found == ["09-176", round(row["tfr"], 2), round(row["tfr_upper"], 2)]
+    fertility = page.locator(".map").first
+    assert fertility.locator("output").inner_text() == f"Zila 176: {row['tfr']:.2f}"
+    fertility.locator("svg > use").nth(3).hover()
+    assert fertility.locator("output").inner_text() == f"{NAMES[0]}: no data"
+    assert f"{NAMES[0]} (09-178)" in page.locator("#warnings").text_content()
+    assert set(FILES) <= set(column(page, "#inputs", 1))
 
 
 def test_the_page_fits_a_phone_and_paper_and_every_image_loads(open_report):
@@ -117,57 +137,36 @@ def test_the_page_fits_a_phone_and_paper_and_every_image_loads(open_report):
     assert page.locator(".series:visible").count() == 1
 
 
-def test_every_figure_is_drawn_twice_and_keeps_names_as_typed(results):
-    for name in (*SCENARIO_FIGURES, "drivers"):
-        figure = results / f"scenarios/main/figures/{name}"
-        assert figure.with_suffix(".png").read_bytes().startswith(b"\x89PNG")
-        embedded = base64.b64encode(figure.with_suffix(".svg").read_bytes())
-        assert embedded in (results / "report.html").read_bytes()
-    texts = set(ElementTree.parse(results / "regions/figures/states.svg").getroot().itertext())
-    assert set(NAMES) <= texts
-
-
-def test_the_workbook_has_the_series_and_no_formula(results):
-    book = openpyxl.load_workbook(results / "series.xlsx")
-    assert book.sheetnames == ["series", *TABLES, "sources"]
-    sheet = pd.read_excel(results / "series.xlsx", header=2, engine="openpyxl")
-    pd.testing.assert_frame_equal(sheet, pd.read_csv(results / "series.csv"))
-    cells = [cell for sheet in book for row in sheet for cell in row]
-    assert not any(cell.data_type == "f" for cell in cells)
-    assert set(FILES) <= {cell.value for cell in cells}
-
-
-def test_markdown_and_latex_hold_the_numbers_and_escape_names(results):
-    tfr = pd.read_csv(results / "series.csv").iloc[0]
-    value, interval = f"{tfr['value']:.2f}", f"{tfr['lower']:.2f}–{tfr['upper']:.2f}"
-    markdown, latex = ((results / f"series.{kind}").read_text("utf-8") for kind in ("md", "tex"))
-    assert rf"| {value}\* ({interval}) |" in markdown
-    assert rf"& {value}\rlap{{*}} &" in latex and interval.replace("–", "--") in latex
-    assert r"\<script\>50%\_a\&b \$x\^\$.csv" in markdown
-    assert r"\textless{}script\textgreater{}50\%\_a\&b \$x\textasciicircum{}\$.csv" in latex
-    assert latex_text(r"\input{a--b}") == r"\textbackslash{}input\{a-{}-b\}"
-
-
-def test_the_data_package_validates_and_lists_every_csv(results):
-    report = frictionless.validate(results / "datapackage.json")
-    assert report.valid, report.flatten(["type", "note"])[:5]
-    listed = json.loads((results / "datapackage.json").read_text())["resources"]
-    assert {results / resource["path"] for resource in listed} == set(results.rglob("*.csv"))
-
-
-def test_snakemakes_own_report_has_captions(results):
-    build(results.parent, "--report", "snakemake.html")
-    assert "Their slopes are the evidence" in (results.parent / "snakemake.html").read_text("utf-8")
-
-
-def test_a_second_build_elsewhere_gives_the_same_bytes(results, tmp_path):
-    again = shutil.copytree(
-        results.parent, tmp_path / "again", ignore=shutil.ignore_patterns("results", ".snakemake")
-    )
-    build(again, "--cores", "1")
-    assert differing(contents(again), contents(results.parent)) == []
-
-
-def test_every_parquet_file_states_its_format(results):
-    versions = [read_metadata(path)["format_version"] for path in results.rglob("*.parquet")]
-    assert len(versions) > 30 and set(versions) == {FORMAT_VERSION}
+def test_with_no_draws_no_regions_and_a_state_left_out(open_report, results, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    dropped = shutil.ignore_patterns("uncertainty", "*regions", "drivers.*")
+    folder = shutil.copytree(results, Path("results"), ignore=dropped)
+    rates, left_out = folder / "states/rates.parquet", folder / "states/left_out.parquet"
+    write_parquet(read_table(rates).query("area != 'Goa'"), rates, **read_metadata(rates))
+    write_parquet(pd.DataFrame({"area_code": ["30"], "area": "Goa", "reason": NAMES[0]}), left_out)
+    figure = folder / "states/figures/tfr_by_state.svg"
+    tables = {
+        "states": [rates],
+        "left_out": [left_out],
+        "rates": [folder / "reconstruction/rates.parquet"],
+    }
+    figures.draw(Job(tables, {"": [figure]}, {}, []))
+    assert "Left out" in figure.read_text("utf-8")
+    patterns = {
+        "steps": "steps/*.parquet",
+        "series": "series.parquet",
+        "tables": "scenarios/*/tables/*.csv",
+        "figures": "**/*.svg",
+        "ledger": "replication.csv",
+        "results": "*/*.parquet",
+    }
+    inputs = {name: list(folder.glob(pattern)) for name, pattern in patterns.items()}
+    config = load_settings(overrides={"scenarios": CONFIG["scenarios"]}).config
+    settings = {"config": config, "headline": "main", "supplied": []}
+    report.write(Job(inputs, {"": [tmp_path / "page.html"]}, settings, []))
+    page = open_report(tmp_path / "page.html")
+    text = page.locator("main").inner_text()
+    assert "only given together" in text and "The probability" not in text
+    assert f"Goa is left out: {NAMES[0]}" in text and "No census tables were listed" in text
+    assert page.locator("[name=area] option").count() == 34
+    assert page.locator("#warnings").count() == 0

@@ -21,6 +21,8 @@ TABLES = {
 }
 
 SCENARIO_FIGURES = ("series", *(f"figure_{n}" for n in range(1, 7)), "projection", "pyramids")
+RECONSTRUCTION_FIGURES = ("estimates", "census_fit", "misstated_ages", "coverage", "sensitivity")
+STATE_FIGURES = ("tfr_by_state", "e0_by_state", "q5_by_state")
 MAPS = ("tfr", "girls_per_1000_boys", "smam_female", "whipple")
 
 INDICATORS = {
@@ -33,6 +35,12 @@ INDICATORS = {
     "e0": "Life expectancy at birth",
     "e5": "Life expectancy at 5",
     "sex_ratio": "Sex ratio",
+}
+RECONSTRUCTED = INDICATORS | {
+    "births": "Births",
+    "deaths": "Deaths",
+    "net_migrants": "Net migrants",
+    "sex_ratio_at_birth": "Sex ratio at birth",
 }
 PAPERS = {
     "bhat-1998": "Bhat (1998)",
@@ -47,11 +55,11 @@ SERIES_KEY = ["indicator", "sex", "start", "end"]
 
 def decimals(indicator: str) -> int:
     """How many decimal places are worth showing."""
-    return {"tfr": 2, "imr": 0, "q5": 0, "sex_ratio": 0}.get(indicator, 1)
+    return {"tfr": 2, "imr": 0, "q5": 0, "sex_ratio": 0, "sex_ratio_at_birth": 3}.get(indicator, 1)
 
 
 def indicator_label(indicator: str, sex: str) -> str:
-    return INDICATORS[indicator] + ("" if sex == "both" else f", {sex}s")
+    return RECONSTRUCTED[indicator] + ("" if sex == "both" else f", {sex}s")
 
 
 def period_label(start: int, end: int) -> str:

@@ -1,5 +1,5 @@
 from india_series.errors import plain_errors
-from india_series.names import MAPS, SCENARIO_FIGURES
+from india_series.names import MAPS, RECONSTRUCTION_FIGURES, SCENARIO_FIGURES, STATE_FIGURES
 from india_series.readers.boundaries import boundary_files
 
 
@@ -13,7 +13,6 @@ rule draw_scenario:
         drawn("results/scenarios/{scenario}/figures", SCENARIO_FIGURES, "Scenarios", "{scenario}"),
     log:
         "logs/draw_scenario/{scenario}.log",
-    priority: 1  # the longest jobs, so they start first
     params:
         stamp=Stamp("figures.draw"),
     run:
@@ -46,6 +45,45 @@ rule draw_adult_mortality:
         "logs/draw_adult_mortality.log",
     params:
         stamp=Stamp("figures.draw", scenario=settings.headline),
+    run:
+        execute(input, output, log, params)
+
+
+rule draw_reconstruction:
+    """Draw India's two estimates, the censuses' errors and the sensitivity of early fertility."""
+    input:
+        rates="results/reconstruction/rates.parquet",
+        fit="results/reconstruction/fit.parquet",
+        errors="results/reconstruction/errors.parquet",
+        sensitivity="results/reconstruction/sensitivity.parquet",
+        questions=[
+            path
+            for path in [*RECONSTRUCTION_RESULTS, *UNCERTAINTY_RESULTS]
+            if path.endswith("questions.parquet")
+        ],
+        series=rules.publish_series.output.parquet,
+    output:
+        drawn("results/reconstruction/figures", RECONSTRUCTION_FIGURES, "Reconstruction"),
+    log:
+        "logs/draw_reconstruction.log",
+    params:
+        stamp=Stamp("figures.draw", scenario=settings.headline),
+    run:
+        execute(input, output, log, params)
+
+
+rule draw_states:
+    """Draw every state against India, laid out roughly as on the map."""
+    input:
+        states="results/states/rates.parquet",
+        left_out="results/states/left_out.parquet",
+        rates="results/reconstruction/rates.parquet",
+    output:
+        drawn("results/states/figures", STATE_FIGURES, "States"),
+    log:
+        "logs/draw_states.log",
+    params:
+        stamp=Stamp("figures.draw"),
     run:
         execute(input, output, log, params)
 
@@ -92,5 +130,7 @@ FIGURES = [
     *expand(rules.draw_scenario.output, scenario=settings.scenarios),
     *expand(rules.draw_drivers.output, scenario=settings.draws.scenarios),
     *rules.draw_adult_mortality.output,
+    *rules.draw_reconstruction.output,
+    *(rules.draw_states.output if STATE_RESULTS else []),
     *(rules.draw_regions.output if REGION_RESULTS else []),
 ]

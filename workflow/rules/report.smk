@@ -47,14 +47,21 @@ rule describe_tables:
 
 
 rule write_report:
-    """Put the series, its method, its limits and its sources on one page."""
+    """Put India, its states and the user's districts on one page, with methods and sources."""
     input:
         steps=STEPS,
         series=rules.publish_series.output.parquet,
         tables=rules.tabulate_scenarios.output,
         figures=[path for path in FIGURES if path.endswith(".svg")],
         ledger=rules.compile_ledger.output,
-        optional=[*UNCERTAINTY_RESULTS, *REGION_RESULTS],
+        results=[
+            *INPUT_RESULTS,
+            *UNCERTAINTY_RESULTS,
+            *RECONSTRUCTION_RESULTS,
+            *STATE_RESULTS,
+            *REGION_RESULTS,
+            *MAP_RESULTS,
+        ],
     output:
         "results/report.html",
     log:

@@ -41,5 +41,14 @@ def bhats_series(indicator: str, sex: str) -> dict[float, float]:
 def un_estimates(indicator: str, sex: str) -> dict[float, float]:
     """World Population Prospects, by the middle of each five years. Empty if we lack it."""
     column = indicator if sex == "both" else f"{indicator}_{sex}"
-    table = rows(resource("comparators/un_wpp_2024.csv"))
+    table = [
+        *rows(resource("comparators/un_wpp_2024.csv")),
+        *rows(resource("comparators/un_wpp_2024_since_2011.csv")),
+    ]
     return {int(row["first_year"]) + 2.5: float(row[column]) for row in table if column in row}
+
+
+def igme_q5() -> dict[float, float]:
+    """UN IGME's under-five mortality per 1,000, by the middle of the year."""
+    table = rows(resource("comparators/un_igme_q5.csv"))
+    return {int(row["year"]) + 0.5: float(row["q5"]) for row in table}

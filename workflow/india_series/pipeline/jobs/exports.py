@@ -8,7 +8,8 @@ from india_series.storage.tables import read_table
 
 
 def write_workbook(job: Job) -> None:
-    content = series_workbook(job.input("series"), job.inputs["tables"], job.settings["supplied"])
+    tables = job.inputs.get("rates", []), job.inputs["tables"]
+    content = series_workbook(job.input("series"), *tables, job.settings["supplied"])
     job.output().write_bytes(content)
 
 

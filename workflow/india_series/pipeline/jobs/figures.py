@@ -1,15 +1,24 @@
 """The job that draws the figures its rule asks for. Each file is named as its figure."""
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from itertools import groupby
 
 import pandas as pd
 from matplotlib.figure import Figure
 
 from india_series.chain.store import read_steps
+from india_series.names import STATE_FIGURES
 from india_series.pipeline.job import Job
-from india_series.publish.figures import adult_mortality, bhat, drivers, regions, series
+from india_series.publish.figures import (
+    adult_mortality,
+    bhat,
+    drivers,
+    reconstruction,
+    regions,
+    series,
+    states,
+)
 from india_series.publish.figures.style import save
 from india_series.publish.view import View
 from india_series.storage.tables import read_table
@@ -22,6 +31,15 @@ def draw(job: Job) -> None:
     @cache
     def table(name: str) -> pd.DataFrame:
         return read_table(job.input(name))
+
+    def by_state(name: str) -> Figure:
+        return states.by_state(name.split("_")[0], *map(table, ("states", "rates", "left_out")))
+
+    def sensitivity() -> Figure:
+        questions = pd.concat(map(read_table, job.inputs["questions"]))
+        return reconstruction.sensitivity(
+            table("sensitivity"), questions, table("series"), scenario
+        )
 
     figures: dict[str, Callable[[], Figure]] = {
         "figure_1": lambda: bhat.figure_1(view()),
@@ -38,6 +56,12 @@ def draw(job: Job) -> None:
         "widowhood_trends": lambda: adult_mortality.widowhood_trends(table("trends"), table("srs")),
         "states": lambda: regions.states(table("estimates")),
         "districts": lambda: regions.districts(table("estimates")),
+        "estimates": lambda: reconstruction.estimates(table("rates"), table("series"), scenario),
+        "census_fit": lambda: reconstruction.census_fit(table("fit")),
+        "misstated_ages": lambda: reconstruction.misstated_ages(table("errors")),
+        "coverage": lambda: reconstruction.coverage(table("errors")),
+        "sensitivity": sensitivity,
+        **{name: partial(by_state, name) for name in STATE_FIGURES},
     }
     for name, paths in groupby(job.outputs[""], key=lambda path: path.stem):
         save(figures[name], paths)

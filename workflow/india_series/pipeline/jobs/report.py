@@ -6,4 +6,5 @@ from india_series.publish.report.page import page
 
 
 def write(job: Job) -> None:
-    job.output().write_text(page(job.inputs, job.settings, library_versions()), encoding="utf-8")
+    text = page(job.inputs, job.settings, library_versions(), job.warnings)
+    job.output().write_text(text, encoding="utf-8")

@@ -32,20 +32,30 @@ class Sheet:
 
 
 class Page(Sheet):
-    """Sizes are in inches. `left` is each panel's room for the labels of its vertical axis."""
+    """Sizes are in inches. `left` is each panel's room for the labels of its vertical axis.
+
+    `indent` is further room before the first column.
+    """
 
     def __init__(
-        self, title: str, rows: int = 1, columns: int = 1, height: float = 2.7, left: float = 0.62
+        self,
+        title: str,
+        rows: int = 1,
+        columns: int = 1,
+        height: float = 2.7,
+        left: float = 0.62,
+        indent: float = 0,
     ) -> None:
-        self._columns, self._left, self._cell = columns, left * INCH, (height + 0.75) * INCH
-        self._size = WIDTH / columns - self._left - 10, height * INCH
+        self._columns, self._cell = columns, (height + 0.75) * INCH
+        self._left, self._step = (indent + left) * INCH, (WIDTH - indent * INCH) / columns
+        self._size = self._step - left * INCH - 10, height * INCH
         super().__init__(title, rows * self._cell)
 
     def panel(self, title: str, across: str, up: str) -> Panel:
         """The next panel, with what its two axes measure."""
         row, column = divmod(len(self.panels), self._columns)
         width, height = self._size
-        left, top = column * WIDTH / self._columns + self._left, self.top - 21 - row * self._cell
+        left, top = column * self._step + self._left, self.top - 21 - row * self._cell
         self.canvas.text((left, top + 6), title, up="bottom", size=8.5, bold=True)
         self.canvas.text((left + width / 2, top - height - 19), across, "center", "top", 8)
         self.canvas.text((left - 31, top - height / 2), up, "center", "bottom", 8, angle=90)

@@ -34,7 +34,7 @@ def _ours(panel: Panel, rows: pd.DataFrame) -> None:
     rows = rows[spans == spans.min()]
     middles, printed = (rows["start"] + rows["end"]) / 2, rows["basis"] == "printed"
     panel.band(middles, rows["lower"], rows["upper"])
-    panel.line("This series", middles, rows["value"], OURS, marked=False)
+    panel.line("The chain", middles, rows["value"], OURS, marked=False)
     panel.dots(middles, rows["value"], OURS.colour, 3.8, hollow=printed)
 
 

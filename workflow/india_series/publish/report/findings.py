@@ -1,7 +1,5 @@
 """A scenario's main findings, in sentences that hold whichever way the numbers fall."""
 
-import pandas as pd
-
 from india_series.publish.view import SEXES, View, label
 from india_series.readers.comparators import official
 
@@ -19,17 +17,10 @@ def chance(probability: float) -> str:
     return "over 99%" if probability > 0.99 else f"{probability:.0%}"
 
 
-def findings(view: View, questions: pd.DataFrame | None) -> list[str]:
+def findings(view: View) -> list[str]:
     """A star ends each sentence that a stand-in reaches."""
     writers = (_fertility, _life_expectancy, _birth_rate, _projection)
-    sentences = [write(view) + "*" * (view.row()["basis"] == "printed") for write in writers]
-    if questions is not None and len(own := questions[questions["scenario"] == view.scenario]):
-        rise = own.loc[own["question"] == "tfr_rose_by_half_a_birth", "probability"].iloc[0]
-        sentences[0] += (
-            f" Under the stated ranges, a rise of half a birth or more from the 1940s to about "
-            f"1960 has a probability of {chance(rise)}."
-        )
-    return sentences
+    return [write(view) + "*" * (view.row()["basis"] == "printed") for write in writers]
 
 
 def _fertility(view: View) -> str:

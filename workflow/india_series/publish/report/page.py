@@ -13,14 +13,20 @@ from india_series import __version__
 from india_series.chain.store import read_steps
 from india_series.home import HOME, input_tables, package_file, resource
 from india_series.names import PAPERS, PRINTED, TABLES, period_label
+from india_series.publish.maps.atlas import NO_DATA, Atlas
+from india_series.publish.rates import flagged
+from india_series.publish.report import india
 from india_series.publish.report.findings import chance, findings, later_disagreement
-from india_series.publish.report.regions import region_table
-from india_series.publish.tables.cells import read_cells, series_table, shown
+from india_series.publish.report.maps import svg_path
+from india_series.publish.report.regions import regions_part
+from india_series.publish.report.states import states_part
+from india_series.publish.report.tables import MAIN_RATES, Table, by_period, number
+from india_series.publish.tables.cells import Entry, as_typed, read_cells, series_table, shown
 from india_series.publish.view import View
 from india_series.readers.files.own_tables import rows
-from india_series.regions.flags import FLAGS
+from india_series.reconstruction.india.words import FLAGS
 from india_series.storage.digests import digest
-from india_series.storage.tables import read_table
+from india_series.storage.tables import read_metadata, read_table
 
 Files = dict[str, list[Path]]
 _STATUSES = {
@@ -33,6 +39,108 @@ _STATUSES = {
 }
 
 
+class _Results:
+    """The Parquet results that the rule was given, by names such as `states/rates`."""
+
+    def __init__(self, paths: list[Path]) -> None:
+        self._paths = {f"{x.parent.name}/{x.stem}": x for x in paths if x.suffix == ".parquet"}
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._paths
+
+    def __getitem__(self, name: str) -> pd.DataFrame:
+        return read_table(self._paths[name])
+
+    def records(self, name: str) -> list[dict[Any, Any]]:
+        return self[name].to_dict("records") if name in self else []
+
+    def meanings(self, name: str) -> dict[str, str]:
+        return read_metadata(self._paths[name])["flags"]
+
+
+def page(
+    files: Files, settings: dict[str, Any], libraries: dict[str, str], warnings: list[str]
+) -> str:
+    results, series = _Results(files["results"]), read_table(files["series"][0])
+    ledger = rows(files["ledger"][0])
+    environment = Environment(
+        loader=FileSystemLoader(package_file("publish/report/templates")),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters.update(shown=shown, chance=chance, number=number, svg_path=svg_path)
+    environment.globals.update(PRINTED=PRINTED, TABLES=TABLES, period_label=period_label)
+    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
+    return environment.get_template("report.html").render(
+        warnings=warnings,
+        india=_india(results, series, settings["headline"]),
+        states=_states(results),
+        regions=_regions(results),
+        scenarios=_scenarios(files, settings, series),
+        headline=settings["headline"],
+        figures={x.stem: _image(x) for x in files["figures"] if x.parts[1] != "scenarios"},
+        uncertainty={
+            name: results.records(f"uncertainty/{name}")
+            for name in ("questions", "diagnostics", "intervals")
+        },
+        ledger=ledger,
+        ledger_counts=Counter((row["paper"], row["status"]) for row in ledger),
+        papers=PAPERS,
+        statuses=_STATUSES,
+        inputs=_inputs(files["results"]),
+        sources=rows(resource("sources.csv")),
+        config=_yaml(settings["config"]),
+        versions={"india-series": __version__} | libraries,
+        digests=_digests(settings["supplied"]),
+    )
+
+
+def _india(results: _Results, series: pd.DataFrame, scenario: str) -> dict[str, Any]:
+    rates, questions = results["reconstruction/rates"], results["reconstruction/questions"]
+    compared = india.pairs(rates, series[series["scenario"] == scenario])
+    chained = results.records("uncertainty/questions")
+    return {
+        "trends": india.trends(rates),
+        "differences": india.differences(compared),
+        "against_un": india.against_un(rates),
+        "early_rise": india.early_rise(questions, chained, scenario),
+        "rise_probability": india.rise_probabilities(questions)[0],
+        "census_errors": india.census_errors(results["reconstruction/errors"]),
+        "rates": by_period(rates, MAIN_RATES),
+        "flags": {name: text for name, text in FLAGS.items() if flagged(rates, name).any()},
+        "printed": (rates["basis"] == "printed").any(),
+        "side_by_side": india.side_by_side(compared),
+    }
+
+
+def _states(results: _Results) -> dict[str, Any] | None:
+    if "states/rates" not in results:
+        return None
+    return states_part(results["states/rates"], results["reconstruction/rates"]) | {
+        "flags": results.meanings("states/rates"),
+        "left_out": results.records("states/left_out"),
+    }
+
+
+def _regions(results: _Results) -> dict[str, Any] | None:
+    if "regions/summary" not in results:
+        return None
+    tables = results["regions/summary"], results["regions/estimates"]
+    mapped = ".regions/outlines" in results
+    return regions_part(*tables, results.meanings("regions/summary")) | {
+        "atlas": Atlas(results[".regions/outlines"], *tables) if mapped else None,
+        "no_data": NO_DATA,
+    }
+
+
+def _inputs(results: list[Path]) -> Table:
+    account = [row for path in results if path.name == "inputs.csv" for row in rows(path)]
+    cells: list[list[str | Entry]] = [[*map(as_typed, row.values())] for row in account]
+    return Table(["File", "Part", "Status", "Reason"], cells)
+
+
 def _image(path: Path) -> dict[str, str]:
     caption = package_file("publish/figures/captions") / f"{path.stem}.rst"
     return {
@@ -41,9 +149,7 @@ def _image(path: Path) -> dict[str, str]:
     }
 
 
-def _scenarios(
-    files: Files, settings: dict[str, Any], series: pd.DataFrame, questions: pd.DataFrame | None
-) -> list[Any]:
+def _scenarios(files: Files, settings: dict[str, Any], series: pd.DataFrame) -> list[Any]:
     stored = read_steps(files["steps"])
 
     def own(kind: str, name: str) -> list[Path]:
@@ -54,7 +160,7 @@ def _scenarios(
             "name": name,
             "changes": _yaml(settings["config"]["scenarios"][name], inline=True),
             "series": series_table(series, name),
-            "findings": findings(view := View(stored, name), questions),
+            "findings": findings(view := View(stored, name)),
             "disagreement": later_disagreement(view),
             "figures": {path.stem: _image(path) for path in own("figures", name)},
             "tables": {path.stem: read_cells(path) for path in own("tables", name)},
@@ -72,43 +178,3 @@ def _digests(supplied: list[str]) -> dict[str, str]:
     return {file: digest(Path(file)) for file in supplied} | {
         path.relative_to(HOME).as_posix(): digest(path) for path in input_tables()
     }
-
-
-def page(files: Files, settings: dict[str, Any], libraries: dict[str, str]) -> str:
-    optional = {
-        path.stem: read_table(path) for path in files["optional"] if path.suffix == ".parquet"
-    }
-    ledger = rows(files["ledger"][0])
-    environment = Environment(
-        loader=FileSystemLoader(package_file("publish/report/templates")),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.filters.update(shown=shown, chance=chance)
-    environment.globals.update(PRINTED=PRINTED, TABLES=TABLES, period_label=period_label)
-    scenarios = _scenarios(
-        files, settings, read_table(files["series"][0]), optional.get("questions")
-    )
-    return environment.get_template("report.html").render(
-        scenarios=scenarios,
-        headline=settings["headline"],
-        figures={
-            path.stem: _image(path) for path in files["figures"] if path.parts[1] != "scenarios"
-        },
-        uncertainty={
-            name: optional[name].to_dict("records") if name in optional else []
-            for name in ("questions", "diagnostics", "intervals")
-        },
-        ledger=ledger,
-        ledger_counts=Counter((row["paper"], row["status"]) for row in ledger),
-        papers=PAPERS,
-        statuses=_STATUSES,
-        regions=region_table(optional["estimates"]) if "estimates" in optional else None,
-        flags=FLAGS,
-        sources=rows(resource("sources.csv")),
-        config=_yaml(settings["config"]),
-        versions={"india-series": __version__} | libraries,
-        digests=_digests(settings["supplied"]),
-    )

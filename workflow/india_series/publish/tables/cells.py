@@ -27,6 +27,11 @@ def read_cells(path: Path) -> tuple[list[str], list[list[Cell]]]:
     return header, [list(map(typed, header, row)) for row in rows]
 
 
+def as_typed(text: str) -> str:
+    """Without the apostrophe that keeps a spreadsheet from running it."""
+    return re.sub(r"^'(?= *[-=+@\t\r])", "", text)
+
+
 def places(number: float) -> int:
     """Decimal places for three or four figures, and for tenths of a year in a date."""
     size = abs(number)

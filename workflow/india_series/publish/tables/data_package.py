@@ -8,25 +8,18 @@ import pandas as pd
 
 from india_series import __version__
 from india_series.home import resource
-from india_series.names import INDICATORS, PRINTED, SERIES_KEY, TABLES
+from india_series.names import TABLES
 from india_series.publish.tables.cells import TEXT_COLUMNS
+from india_series.publish.tables.columns import KEYS, described
 from india_series.readers.files.own_tables import rows
 from india_series.storage.digests import digest
 
-_SERIES_FIELDS = {
-    "indicator": "; ".join(f"{name}: {meaning}" for name, meaning in INDICATORS.items()),
-    "start": "The period's first year",
-    "end": "The year in which the period ends",
-    "lower": "The lower bound of the 90% interval; empty where no draws were made",
-    "upper": "The upper bound of the 90% interval",
-    "basis": f"primary, or printed if the number {PRINTED}",
-}
 
-
-def _type(column: "pd.Series[Any]") -> str:
-    if pd.api.types.is_integer_dtype(column):
-        return "integer"
-    return "number" if pd.api.types.is_float_dtype(column) and column.notna().any() else "string"
+def _type(column: "pd.Series[Any]", measured: bool) -> str:
+    if column.isna().all():
+        return "number" if measured else "string"
+    kinds = {"i": "integer", "f": "number", "b": "boolean"}
+    return kinds.get(column.dtype.kind, "string")
 
 
 def _resource(path: Path) -> dict[str, Any]:
@@ -34,16 +27,16 @@ def _resource(path: Path) -> dict[str, Any]:
     table = pd.read_csv(
         path, dtype=dict.fromkeys(TEXT_COLUMNS, str), keep_default_na=False, na_values=[""]
     )
-    fields = {name: {"name": name, "type": _type(table[name])} for name in table.columns}
-    schema: dict[str, Any] = {"fields": list(fields.values())}
-    if relative == Path("series.csv"):
-        schema["primaryKey"] = ["scenario", *SERIES_KEY]
-        for name, description in _SERIES_FIELDS.items():
-            fields[name]["description"] = description
-        fields["lower"]["type"] = fields["upper"]["type"] = "number"
+    name = relative.with_suffix("").as_posix()
+    fields = [
+        {"name": column, "type": _type(table[column], "unit" in facts), **facts}
+        for column, facts in described(name, list(table.columns)).items()
+    ]
+    schema = {"fields": fields} | ({"primaryKey": KEYS[name]} if name in KEYS else {})
+    own = TABLES if name.startswith("scenarios/") else {}
     return {
-        "name": relative.with_suffix("").as_posix().lower().replace("/", "."),
-        "title": TABLES.get(path.stem, path.stem.replace("_", " ").capitalize()),
+        "name": name.lower().replace("/", "."),
+        "title": own.get(path.stem, name.replace("_", " ").replace("/", ": ").capitalize()),
         "path": relative.as_posix(),
         "profile": "tabular-data-resource",
         "format": "csv",

@@ -1,4 +1,4 @@
-"""The series, Bhat's tables and the sources as one workbook."""
+"""The series, the reconstructed rates, Bhat's tables and the sources as one workbook."""
 
 from datetime import datetime
 from io import BytesIO
@@ -12,6 +12,10 @@ from india_series.publish.tables.cells import Cell, places, read_cells, shown
 
 _BASIS = f"Where the basis is 'printed', the number {PRINTED}."
 _WIDEST = 60
+_RECONSTRUCTED = {
+    "reconstruction": "India, reconstructed by cohort",
+    "states": "The states, reconstructed by cohort",
+}
 
 
 class _Workbook:
@@ -31,7 +35,9 @@ class _Workbook:
         sheet = self.book.add_worksheet(name)
         sheet.write_string(0, 0, title, self._title)
         sheet.write_string(1, 0, note)
-        widths = [max(map(len, map(shown, column))) for column in zip(header, *rows, strict=True)]
+        widths = [
+            max(map(len, map(shown, set(column)))) for column in zip(header, *rows, strict=True)
+        ]
         prose = self._prose if max(widths) > _WIDEST else None
         for column, heading in enumerate(header):
             sheet.set_column(column, column, min(widths[column], _WIDEST) + 4)
@@ -48,12 +54,17 @@ class _Workbook:
         sheet.autofilter(2, 0, 2 + len(rows), len(header) - 1)
 
 
-def series_workbook(series_file: Path, table_files: list[Path], supplied: list[str]) -> bytes:
+def series_workbook(
+    series_file: Path, rate_files: list[Path], table_files: list[Path], supplied: list[str]
+) -> bytes:
     content = BytesIO()
     workbook = _Workbook(content)
     bounds = "Lower and upper bound the 90% interval."
     series = read_cells(series_file)
     workbook.add("series", "India's integrated series", f"{bounds} {_BASIS}", *series)
+    for path in rate_files:
+        name = path.parent.name
+        workbook.add(name, _RECONSTRUCTED[name], f"{bounds} {_BASIS}", *read_cells(path))
     for name, title in TABLES.items():
         tables = {
             path.parents[1].name: read_cells(path) for path in table_files if path.stem == name
