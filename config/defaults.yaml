@@ -57,6 +57,7 @@ assumptions:
   variable_r_error: 0
   child_woman_ratio_error: 0
   mean_age_error: 0
+  stable_population_error: 0
   srs_e70_error: 0
   sex_ratio_1941_error: 0
   stand_in_expectancy_error: 0

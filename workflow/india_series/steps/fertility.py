@@ -19,7 +19,7 @@ from india_series.steps.child_mortality import FAMILIES, model_q5, q5
 from india_series.steps.families import family
 from india_series.steps.intercensal import sex_ratio_at_birth
 from india_series.steps.marital_status import marriage_age
-from india_series.steps.periods import SERIES_START, at_middle_of, decades, half_decades
+from india_series.steps.periods import SERIES_START, at_middle_of, decade_of, decades, half_decades
 
 
 @quantity("probability", half_decades())
@@ -96,7 +96,8 @@ def _smoothed(chain: Chain, period: int, preliminary: Callable[[Chain, int], Arr
 @quantity("births per woman", half_decades())
 def tfr(chain: Chain, period: int) -> Array:
     """A three-period moving average; an end keeps its ratio to the period ten years inward."""
-    return _smoothed(chain, period, preliminary_tfr)
+    error = chain.assume("stable_population_error", decade_of(period))
+    return _smoothed(chain, period, preliminary_tfr) * (1 + error)
 
 
 @quantity("years", half_decades())
