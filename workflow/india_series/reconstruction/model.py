@@ -35,6 +35,9 @@ class Components:
     sex_ratio_at_birth: Array  # (area, period) males per female
     migration: Array  # (area, period, sex) net migrants for each person at the period's start
     migrant_ages: Array  # (AGES) or (area, sex, AGES): relative rates of migration
+    # (area, sex, AGES): further migrants for each person in a period, less their mean over the
+    # ages. A city draws the young and loses the old, whatever its net migration.
+    turnover: Array | None = None
 
     @property
     def periods(self) -> range:
@@ -112,9 +115,13 @@ def hazards_of(table: LifeTable) -> tuple[Array, Array]:
     return np.concatenate([closed, alive[..., -1:] / lived[..., -1:]], axis=-1), by_dying
 
 
-def _by_age(migrants: Array, people: Array, rates: Array) -> Array:
-    movers = people * rates
-    return movers * (migrants / movers.sum(axis=-1))[..., None]
+def _half_moved(people: Array, migrants: Array, components: Components) -> Array:
+    movers = people * components.migrant_ages
+    moved = movers * (migrants / movers.sum(axis=-1))[..., None]
+    if components.turnover is not None:
+        gained = people * components.turnover
+        moved = moved + gained - people * (gained.sum(axis=-1) / people.sum(axis=-1))[..., None]
+    return people + moved / 2
 
 
 @impossible_as_nan()
@@ -132,11 +139,11 @@ def project(components: Components) -> History:
     for period in range(len(components.periods)):
         lived = years_lived[..., period, :, :]
         moving = components.migration[..., period, :] * people[-1].sum(axis=-1)
-        start = people[-1] + _by_age(moving / 2, people[-1], components.migrant_ages)
+        start = _half_moved(people[-1], moving, components)
         born = births_in_step(start[..., 1, :], lived[..., 1, :], fertility[..., period, :])
         births.append(born[..., None] * shares[..., period, :])
         end = advance(start, lived, births[-1])
-        people.append(end + _by_age(moving / 2, end, components.migrant_ages))
+        people.append(_half_moved(end, moving, components))
         migrants.append(moving)
     history = History(
         components.first_year,
