@@ -11,7 +11,7 @@ import pandas as pd
 from scipy.special import expit, logit
 
 from india_series.methods.posterior import find_posterior, likeliest_variances
-from india_series.reconstruction.fitting import one_thread
+from india_series.methods.threads import one_thread
 from validation.population import Array
 from validation.reconstruction.markdown import markdown
 

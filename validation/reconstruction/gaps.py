@@ -64,7 +64,9 @@ def _census_e5(india: India, decade: int) -> dict[str, float]:
     men = history.population[0, [at, at + 2], 0]
     return {
         "The SRS's life tables": srs_e5(chain, decade, "male")[0],
-        "Deaths that the SRS missed, and old age": indicator(history, "e5", "male")[0, at : at + 2].mean(),
+        "Deaths that the SRS missed, and old age": indicator(history, "e5", "male")[
+            0, at : at + 2
+        ].mean(),
         "The method's own error": variable_r(
             project(replace(fitted, migration=closed)).population[0, [at, at + 2], 0]
         ),

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from india_series.reconstruction.fitting import Fit, one_thread
+from india_series.methods.threads import one_thread
+from india_series.reconstruction.fitting import Fit
 from india_series.reconstruction.india.sensitivity import RISE, early_rise
 from india_series.reconstruction.indicators import all_indicators
 from validation.population import Array

@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from india_series.methods.threads import one_thread
 from india_series.reconstruction import tables
-from india_series.reconstruction.fitting import one_thread
 from india_series.reconstruction.india.fit import INDIA, India, fit_india
 from india_series.reconstruction.india.sensitivity import RISE, early_rise
 from india_series.settings.given import settings_of

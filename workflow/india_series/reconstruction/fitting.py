@@ -1,15 +1,12 @@
 """Fit a prior to observations, and read off what the fit says of them and of their errors."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from threading import RLock
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.special import chdtrc
-from threadpoolctl import threadpool_limits
 
 from india_series.errors import InputError
 from india_series.methods.arrays import Array, floats
@@ -26,17 +23,6 @@ from india_series.reconstruction.unknowns import Prior
 
 _FAR = 5  # standard deviations from what the other observations predict
 _UNLIKELY = 1e-4  # the chance of so large a misfit
-_THREADS = RLock()
-
-
-@contextmanager
-def one_thread() -> Iterator[None]:
-    """Small matrices are faster so, and their sums do not then depend on the number of cores.
-
-    The limit is the whole process's, so one job at a time may set and lift it.
-    """
-    with _THREADS, threadpool_limits(1, user_api="blas"):
-        yield
 
 
 @dataclass(frozen=True)

@@ -7,13 +7,13 @@ from typing import Any
 from india_series.chain.evaluation import Chain
 from india_series.chain.runs import Runs
 from india_series.methods.arrays import Array
+from india_series.methods.threads import one_thread
 from india_series.readers.records import Records
 from india_series.reconstruction.fitting import (
     Fit,
     Problem,
     error_variances,
     fit,
-    one_thread,
     rescaled,
 )
 from india_series.reconstruction.india.centre import centre_of

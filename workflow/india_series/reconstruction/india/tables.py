@@ -3,8 +3,8 @@
 import pandas as pd
 
 from india_series.errors import warn
+from india_series.methods.threads import one_thread
 from india_series.reconstruction import tables
-from india_series.reconstruction.fitting import one_thread
 from india_series.reconstruction.india.fit import INDIA, Given, India
 from india_series.reconstruction.india.sensitivity import sensitivity_tables
 from india_series.reconstruction.india.sources import WEEKS
