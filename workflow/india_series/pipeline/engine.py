@@ -114,7 +114,7 @@ def all_behind(targets: Iterable[Any], workflow: Any) -> set[Path]:
             if match := pattern.match(path):
                 rule, wildcards = makers[str(pattern)], match.groupdict()
         for file in (*rule.input, *rule.output) if rule else ():
-            if isinstance(file, str) and not file.is_callable():
+            if hasattr(file, "is_callable") and not file.is_callable():
                 yield apply_wildcards(file, wildcards) if wildcards else str(file)
 
     reached = set(map(str, targets))
