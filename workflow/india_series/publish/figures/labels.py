@@ -31,8 +31,14 @@ def _clearance(centres: Array, half: Array, points: Array) -> Array:
     """The distance from each box to the nearest of the points: 0 if one lies in it."""
     if not len(points):
         return np.full(len(centres), np.inf)
-    x, y = (np.abs(centres[:, [axis]] - points[:, axis]) - half[axis] for axis in (0, 1))
-    return np.sqrt((np.maximum(x, 0) ** 2 + np.maximum(y, 0) ** 2).min(axis=1))
+    # In place and in single precision, since this is a fifth of all drawing otherwise.
+    boxes, ink = (np.ascontiguousarray(each.T, np.float32) for each in (centres, points))
+    gaps = ink[:, :, None] - boxes[:, None, :]
+    np.abs(gaps, out=gaps)
+    gaps -= half.astype(np.float32)[:, None, None]
+    gaps *= gaps > 0
+    gaps *= gaps
+    return np.sqrt((gaps[0] + gaps[1]).min(axis=0), dtype=float)
 
 
 def place_labels(lines: list[Array], names: list[str], panel: Array) -> dict[int, Place]:

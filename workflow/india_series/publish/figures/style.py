@@ -9,14 +9,16 @@ from pathlib import Path
 from typing import Any
 
 import matplotlib as mpl
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.font_manager import fontManager
+from PIL import Image
 
 LABEL_SIZE = 7.5
+_DPI = 150
 _one_at_a_time = threading.Lock()  # matplotlib's settings and fonts are global
 _DEVANAGARI = ("Noto Sans Devanagari", "Lohit Devanagari", "Nirmala UI", "Kohinoor Devanagari")
 _SETTINGS: dict[Any, Any] = {
-    "savefig.dpi": 150,
     "svg.fonttype": "none",
     "svg.hashsalt": "india-series",
 }
@@ -49,6 +51,7 @@ def fonts() -> list[str]:
 
 def save(draw: Callable[[], Figure], paths: Iterable[Path]) -> None:
     """Draw once, and write each file in the format of its suffix, with no date in it."""
+    pixels = {}
     with _one_at_a_time, mpl.rc_context():
         mpl.rcdefaults()  # a user's matplotlibrc must not change the results
         mpl.rcParams.update(_SETTINGS | {"font.sans-serif": fonts()})
@@ -59,4 +62,8 @@ def save(draw: Callable[[], Figure], paths: Iterable[Path]) -> None:
             if path.suffix == ".svg":
                 figure.savefig(path, metadata={"Date": None, "Creator": None})
             else:
-                figure.savefig(path, metadata={"Software": None}, pil_kwargs={"compress_level": 3})
+                figure.set_dpi(_DPI)
+                pixels[path] = FigureCanvasAgg(figure).print_to_buffer()  # type: ignore[no-untyped-call]
+    for path, (content, size) in pixels.items():  # other threads can draw while this compresses
+        image = Image.frombytes("RGB", size, content, "raw", "RGBX")
+        image.save(path, dpi=(_DPI, _DPI), compress_level=3)

@@ -20,7 +20,7 @@ from india_series.publish.report.findings import chance, findings, later_disagre
 from india_series.publish.report.maps import svg_path
 from india_series.publish.report.regions import regions_part
 from india_series.publish.report.states import states_part
-from india_series.publish.report.tables import MAIN_RATES, Table, by_period, number
+from india_series.publish.report.tables import Table, by_period, number
 from india_series.publish.tables.cells import Entry, as_typed, read_cells, series_table, shown
 from india_series.publish.view import View
 from india_series.readers.files.own_tables import rows
@@ -108,7 +108,7 @@ def _india(results: _Results, series: pd.DataFrame, scenario: str) -> dict[str, 
         "early_rise": india.early_rise(questions, chained, scenario),
         "rise_probability": india.rise_probabilities(questions)[0],
         "census_errors": india.census_errors(results["reconstruction/errors"]),
-        "rates": by_period(rates, MAIN_RATES),
+        "rates": by_period(rates.to_dict("records")),
         "flags": {name: text for name, text in FLAGS.items() if flagged(rates, name).any()},
         "printed": (rates["basis"] == "printed").any(),
         "side_by_side": india.side_by_side(compared),

@@ -1,5 +1,7 @@
 """The states' part: what stands out, a table of each, and the figures for its chart."""
 
+from itertools import groupby
+from operator import itemgetter
 from typing import Any
 
 import pandas as pd
@@ -24,11 +26,13 @@ def states_part(states: pd.DataFrame, india: pd.DataFrame) -> dict[str, Any]:
         return {"findings": [], "each": {}}
     latest = states[states["end"] == last_census(states)]
     nation = india[india["start"].isin(set(states["start"]))]
-    each = {str(name): by_period(rows, MAIN_RATES) for name, rows in states.groupby("area")}
+    records, national = states.to_dict("records"), nation.to_dict("records")
+    name_of = itemgetter("area")
+    each = {name: by_period(rows) for name, rows in groupby(sorted(records, key=name_of), name_of)}
     end = str(latest["end"].iloc[0])
     rows = [
         [name, *row[2:]]
-        for name, table in ({"India": by_period(nation, MAIN_RATES)} | each).items()
+        for name, table in ({"India": by_period(national)} | each).items()
         for row in table.rows
         if row[1] == end
     ]
@@ -39,7 +43,7 @@ def states_part(states: pd.DataFrame, india: pd.DataFrame) -> dict[str, Any]:
         "period": when,
         "latest": table,
         "each": each,
-        "chart": _chart(states, nation),
+        "chart": _chart([*national, *records]),
         "largest": of(latest, "births").sort_values("value")["area_code"].iloc[-1],
     }
 
@@ -64,11 +68,11 @@ def _findings(latest: pd.DataFrame, when: str) -> list[str]:
     ]
 
 
-def _chart(states: pd.DataFrame, nation: pd.DataFrame) -> dict[str, Any]:
+def _chart(rows: list[dict[Any, Any]]) -> dict[str, Any]:
     """Each figure is the text that is shown: its value, and the bounds of its interval."""
     series: dict[str, Any] = {}
     areas: dict[str, Any] = {}
-    for row in pd.concat([nation, states]).to_dict("records"):
+    for row in rows:
         key, area = f"{row['indicator']} {row['sex']}", row["area_code"]
         if key not in series:
             label, counts = indicator_label(row["indicator"], row["sex"]), row["unit"] == "persons"

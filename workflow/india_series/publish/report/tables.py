@@ -1,16 +1,25 @@
 """The report's tables, as rows of text and of figures with their intervals."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
-
-import pandas as pd
 
 from india_series.names import decimals, period_label
 from india_series.publish.tables.cells import Entry
 
 Row = Mapping[Any, Any]
+MAIN_RATES = {
+    ("tfr", "both"): "TFR",
+    ("cbr", "both"): "Birth rate",
+    ("cdr", "both"): "Death rate",
+    ("imr", "both"): "Infant mortality",
+    ("q5", "both"): "Under-five mortality",
+    ("e0", "male"): "e0, males",
+    ("e0", "female"): "e0, females",
+    ("sex_ratio_at_birth", "both"): "Boys born per girl",
+    ("net_migrants", "both"): "Net migrants, thousands",
+}
 
 
 @dataclass(frozen=True)
@@ -50,32 +59,19 @@ def in_words(row: Row) -> str:
     return f"{shown.value} ({shown.interval})" if shown.interval else shown.value
 
 
-def by_period(rates: pd.DataFrame, shown: Mapping[tuple[str, str], str]) -> Table:
-    """One area's rates: a row for each period, and a column under each of these headings."""
-    found = {(row["start"], row["indicator"], row["sex"]): row for row in rates.to_dict("records")}
+def by_period(rates: Iterable[Row]) -> Table:
+    """One area's main rates: a row for each period."""
+    found = {(row["start"], row["indicator"], row["sex"]): row for row in rates}
     firsts = {start: row for (start, *_), row in found.items()}
     return Table(
-        ["From", "To", "Flags", *shown.values()],
+        ["From", "To", "Flags", *MAIN_RATES.values()],
         [
             [
                 str(start),
                 str(row["end"]),
                 row["flags"].replace(";", " "),
-                *(rate(found[start, *key]) for key in shown),
+                *(rate(found[start, *key]) for key in MAIN_RATES),
             ]
             for start, row in sorted(firsts.items())
         ],
     )
-
-
-MAIN_RATES = {
-    ("tfr", "both"): "TFR",
-    ("cbr", "both"): "Birth rate",
-    ("cdr", "both"): "Death rate",
-    ("imr", "both"): "Infant mortality",
-    ("q5", "both"): "Under-five mortality",
-    ("e0", "male"): "e0, males",
-    ("e0", "female"): "e0, females",
-    ("sex_ratio_at_birth", "both"): "Boys born per girl",
-    ("net_migrants", "both"): "Net migrants, thousands",
-}
