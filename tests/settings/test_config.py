@@ -124,12 +124,12 @@ def test_scenarios_add_to_the_defaults_and_null_drops_one(load):
     assert (settings.headline, settings.draws.scenarios) == ("west-pattern", [])
 
 
-def test_a_sex_ratio_by_year_is_interpolated_and_flat_beyond(load):
+def test_a_sex_ratio_by_year_is_interpolated_and_the_default_beyond(load):
     scenario = load("assumptions: {sex_ratio_at_birth: {1961: 1.05, 2001: 1.09}}").scenarios["main"]
     found = [
         value_at(scenario, "sex_ratio_at_birth", year, None) for year in (1941, 1961, 1971, 2006)
     ]
-    assert found == pytest.approx([1.05, 1.05, 1.06, 1.09])
+    assert found == pytest.approx(["un_wpp", 1.05, 1.06, "un_wpp"])
 
 
 def test_a_sweep_is_the_grid_of_its_values(load):

@@ -3,7 +3,7 @@
 #   words:  the names it takes in place of a number
 #   years:  first, last and step of the years by which it may vary, as {1951: value}
 #   by_sex: a year's value may be {male: value, female: value}
-#   interpolated: years between those given lie on a line
+#   interpolated: years between those given lie on a line, and those outside keep their default
 last_census: {range: [1991, 2051], step: 10}
 
 undercount: {range: [-0.1, 0.1], words: [solved, "off"], years: [1961, 2051, 10], by_sex: true}

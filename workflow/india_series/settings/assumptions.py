@@ -33,7 +33,8 @@ def value_at(scenario: Scenario, key: str, year: int | None, sex: str | None) ->
     value = scenario[key]
     if isinstance(value, dict) and year is not None and limits()[key].get("interpolated"):
         points = sorted((int(at), number) for at, number in value.items() if at != OTHER)
-        return _interpolate(points, year)
+        within = points and points[0][0] <= year <= points[-1][0]
+        return _interpolate(points, year) if within or OTHER not in value else value[OTHER]
     for label in (str(year), sex):
         if isinstance(value, dict):
             value = value.get(label, value.get(OTHER))
@@ -86,12 +87,15 @@ def _by_year(value: Any, limit: dict[str, Any], place: str) -> Any:
         return _single(value, limit, place)
     if not value:
         raise InputError(f"{place}: is empty; give a value or leave the key out")
-    if limit.get("interpolated"):
-        limit = limit | {"words": []}
     for year in value:
-        if year != OTHER or "years" not in limit or limit.get("interpolated"):
+        if year != OTHER or "years" not in limit:
             check_year(year, limit, place)
-    return {str(year): _by_sex(item, limit, f"{place}.{year}") for year, item in value.items()}
+    # No line can be drawn to a word.
+    of_years = limit | {"words": []} if limit.get("interpolated") else limit
+    return {
+        str(year): _by_sex(item, limit if year == OTHER else of_years, f"{place}.{year}")
+        for year, item in value.items()
+    }
 
 
 def _by_sex(value: Any, limit: dict[str, Any], place: str) -> Any:
