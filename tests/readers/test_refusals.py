@@ -14,6 +14,7 @@ from tests.readers.made_up import FIVES, Area, tidy, write
 ROWS = tidy(Area())
 STATE = made_up.state_with_districts()
 C14, C2 = made_up.c13(STATE, FIVES), made_up.c2(STATE)
+LONE_C14, LONE_C2 = C14[:20], made_up.c2(STATE[:1])
 
 
 def refusal(path, **entry):
@@ -33,7 +34,7 @@ def changed(rows, row, **cells):
 
 
 def more(count):
-    return count + 1
+    return count + 5000
 
 
 FAULTS = {
@@ -43,13 +44,13 @@ FAULTS = {
     "overlap": (changed(ROWS, 3, c3="4-9"), "row 3: ages 0-4 and 4-9 overlap"),
     "conflict": ([*ROWS, [*ROWS[1][:3], "0-9", 5]], "row 36: ages overlap in conflict: 0-9 is 5,"),
     "too many": ([*ROWS, [*ROWS[1][:3], "0-2", 10**7]], "ages overlap in conflict"),
-    "total": (changed(C14, 3, c5=more, c6=more), "row 2: the ages add to"),
+    "total": (changed(LONE_C14, 3, c5=more, c6=more), "row 2: the ages add to"),
     "sexes": ([*ROWS, *([*row[:2], "both", *row[3:]] for row in ROWS[1:18])], "row 36: males and"),
     "residences": (
-        changed(changed(C14, 3, c8=more, c9=more), 2, c8=more, c9=more),
+        changed(changed(LONE_C14, 3, c8=more, c9=more), 2, c8=more, c9=more),
         "row 2: rural and urban add to",
     ),
-    "statuses": (changed(C2, 5, c16=more), "row 5: the marital statuses add to"),
+    "statuses": (changed(LONE_C2, 5, c16=more), "row 5: the marital statuses add to"),
     "districts": (
         made_up.c13([STATE[0], *STATE[1:], Area(9, 177, "More")], FIVES),
         "districts add",

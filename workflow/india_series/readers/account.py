@@ -3,11 +3,14 @@
 Readers call `note` wherever they are. Whoever wants the lines collects them, as with warnings.
 """
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from pathlib import Path
-from typing import Literal, NamedTuple, TypeVar
+from typing import Any, Literal, NamedTuple, TypeVar
+
+import yaml
 
 from india_series.errors import InputError, collected_warnings, refuse, warn
 from india_series.settings.files import Entry
@@ -16,6 +19,7 @@ Status = Literal["used", "changed", "unused", "left_out"]
 T = TypeVar("T")
 # Files of these kinds may hold the very table that the user meant to give.
 _DATA_SUFFIXES = {".zip", ".7z", ".rar", ".dta", ".sav", ".rds", ".rda", ".parquet", ".dbf"}
+_USERS_KEYS = ("path", "census", "date", "area", "decimal", "encoding", "unit", "sex", "columns")
 
 
 class Line(NamedTuple):
@@ -81,15 +85,35 @@ def each_file(entries: Iterable[Entry], read: Callable[[Entry], T], use: str) ->
             reason = "is not a CSV file or a workbook. If it holds a table, save that as CSV"
             note(other, "", "unused", reason, warning=Path(other).suffix.lower() in _DATA_SUFFIXES)
         try:
-            found[entry["path"]] = read(entry)
+            found[entry["path"]] = read(entry | {"listed_under": use})
         except InputError as error:
             if isinstance(error, NoTableError) and entry.get("among_others"):
                 passed_over.append(entry["path"])
             else:
-                faults.append(str(error))
+                faults += faults_in(error)
         else:
             note(entry["path"], "", "used", f"listed under {use}")
     refuse(faults)
     for path in passed_over:
         note(path, "", "unused", "holds no table, so it was taken for a note and passed over")
     return found
+
+
+def faults_in(error: InputError) -> list[str]:
+    """The several faults that `refuse` has named at once, so that they can join others."""
+    first, *listed = re.split(r"\n  (?! )", str(error))
+    return listed if first.endswith(" things to mend:") else [str(error)]
+
+
+def config_lines(entry: Entry, **keys: Any) -> str:
+    """The end of a sentence: the config that lists this file with these keys too."""
+    section, name = entry.get("listed_under", "regions.files").split(".")
+    return f"in the config:\n    {section}:\n      {name}:\n        - {entry_text(entry, **keys)}"
+
+
+def entry_text(entry: Entry, **keys: Any) -> str:
+    given = {key: entry[key] for key in _USERS_KEYS if key in entry}
+    if "columns" in keys:
+        keys["columns"] = given.get("columns", {}) | keys["columns"]
+    style = {"default_flow_style": True, "sort_keys": False, "allow_unicode": True}
+    return yaml.safe_dump(given | keys, width=10_000, **style).strip()  # type: ignore[call-overload]

@@ -3,52 +3,100 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from india_series.errors import InputError
+from india_series.errors import InputError, warn
+from india_series.readers.account import Line, NoTableError, collected_lines, note
 from india_series.readers.cells.ages import parse_age
-from india_series.readers.cells.areas import drop_subdistricts, settle_area_column
-from india_series.readers.cells.grid import Grid, read_grid
+from india_series.readers.cells.areas import UNNAMED, drop_subdistricts, settle_area_column
+from india_series.readers.cells.grid import AreaError, Grid, Population, read_grid
 from india_series.readers.cells.headers import Header, find_header
-from india_series.readers.cells.table import Entry, read_table
+from india_series.readers.cells.table import Entry, Table, read_table
+from india_series.readers.cells.unread import (
+    NO_FIGURES,
+    looks_like_table,
+    no_table,
+    note_sheet,
+    note_unread,
+)
 from india_series.readers.cells.vocabulary import RATES, STATUSES
 from india_series.readers.files.sheets import Sheet, sheets_of
 from india_series.readers.layouts.blocks import Block
 from india_series.readers.layouts.census_tables import age_table, marital_table
 from india_series.readers.layouts.official_tables import NEEDED, unrelated_table
 from india_series.readers.layouts.survey_tables import children_table, orphanhood_table, q5_table
-from india_series.readers.layouts.undata import choose_records
+from india_series.readers.layouts.undata import choose_records, settle_prospects
 
-Reader = Callable[[Grid, list[str]], list[Block]]
+Reader = Callable[[Grid], list[Block]]
+_NEEDS = (
+    "A table needs a column named age, and counts under males and females, or under count beside "
+    f"a column named sex. {NEEDED}"
+)
+_MEASURES: dict[Reader, Callable[[str], bool]] = {
+    age_table: "count".__eq__,
+    marital_table: {"count", *STATUSES}.__contains__,
+    children_table: {"count", "respondents", "born", "alive", "dead"}.__contains__,
+    orphanhood_table: lambda name: name.endswith(("count", "respondents", "alive", "dead", "age")),
+    q5_table: "q5".__eq__,
+}
+_MOST_WARNINGS = 8  # of one file's areas; the rest are named together
 
 
 @dataclass
 class AreaFile:
     blocks: list[Block] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)  # what the file holds that was not read
+    left_out: dict[Population, AreaError] = field(default_factory=dict)
+    lines: list[Line] = field(default_factory=list)
+    of_many: bool = False  # whether it is an export in which each census stands alone
+
+    @property
+    def notes(self) -> list[str]:
+        return notes_of(self.lines)
 
 
-def read_area_file(entry: Entry) -> AreaFile:
-    """`entry` has `path`, and may have `census`, `date`, `area`, `decimal` and `encoding`."""
-    found, faults = AreaFile(), []
-    for sheet in sheets_of(entry):
-        unrelated = unrelated_table(sheet)
-        header = None if unrelated else find_header(sheet, lambda each: bool(_reader(each)))
-        if header is None:
-            faults.append(sheet.error(*unrelated) if unrelated else _no_header(sheet))
-            found.notes.append(f"{sheet.place}: holds no table that is read")
-        elif not _read_sheet(sheet, header, entry, found):  # C-14 comes with an empty template
-            cause = "no data follows the header, so the table is empty or cut off"
-            faults.insert(0, sheet.error(header.first_row, cause))
-    if not found.blocks:
-        raise faults[0]
+def notes_of(lines: list[Line]) -> list[str]:
+    """The lines that explain a missing estimate, as regions/left_out.csv gives them."""
+    return [
+        str(line)
+        for line in lines
+        if line.status in ("left_out", "unused")
+        and not ("column " in line.part or line.reason == NO_FIGURES)
+    ]
+
+
+def read_area_file(entry: Entry, warn_of_others: bool = True) -> AreaFile:
+    """A faulty area is left out if the file has others. A file with nothing usable is refused."""
+    found, passed_over = AreaFile(), []
+    with collected_lines() as found.lines:
+        for sheet in sheets_of(entry):
+            if fault := _read_sheet(sheet, entry, found):
+                passed_over.append((sheet, fault))
+        for population, cut in found.left_out.items():
+            # The Census's own tables are whole, so this is a broken download, and lacks more areas.
+            if population.area.official and "cut off" in str(cut):
+                raise cut
+        areas = {each.area.name for each in found.left_out}
+        areas.update(name for block in found.blocks for name in block.keys["area"].unique())
+        if found.left_out and not (found.blocks and (found.of_many or len(areas) > 1)):
+            raise next(iter(found.left_out.values()))
+        if not found.blocks:
+            raise min((fault for _, fault in passed_over), key=_rank)
+        for sheet, fault in passed_over:
+            note_sheet(sheet, fault)
+        _note_left_out(entry["path"], found.left_out, warn_of_others)
     return found
 
 
-def _no_header(sheet: Sheet) -> InputError:
-    return sheet.error(
-        0,
-        "no header was recognised here or below. A table needs a column named age, and counts "
-        f"under male and female or beside a column named sex. {NEEDED}",
-    )
+def _rank(fault: InputError) -> tuple[bool, bool]:
+    return "no data follows" not in str(fault), isinstance(fault, NoTableError)
+
+
+def _note_left_out(file: str, left_out: dict[Population, AreaError], warning: bool) -> None:
+    for number, (population, fault) in enumerate(left_out.items()):
+        reason = f"left out until this is mended: {str(fault).removeprefix(f'{file}, ')}"
+        shown = warning and number < _MOST_WARNINGS
+        note(file, str(population), "left_out", " ".join(reason.split()), warning=shown)
+    if warning and (rest := list(map(str, left_out))[_MOST_WARNINGS:]):
+        names = "; ".join(rest[:60]) + "; and others" * (len(rest) > 60)
+        warn(f"{file}: {len(rest)} more are left out, with their reasons in inputs.csv: {names}")
 
 
 def _reader(header: Header) -> Reader | None:
@@ -64,20 +112,80 @@ def _reader(header: Header) -> Reader | None:
     return age_table if "count" in measures and not measures & set(RATES.names) else None
 
 
-def _read_sheet(sheet: Sheet, header: Header, entry: Entry, found: AreaFile) -> bool:
-    reader = _reader(header)
-    assert reader
-    wanted = {"q5"} if reader is q5_table else header.measures - {"q5", *RATES.names}
-    wanted = {"count"} if reader is age_table else wanted
-    for index in [
-        index for index, column in header.columns.items() if column.measure not in wanted
-    ]:
-        del header.columns[index]
+def _read_sheet(sheet: Sheet, entry: Entry, found: AreaFile) -> InputError | None:
+    """Why the sheet holds no table to read, if it does not."""
+    if (unrelated := unrelated_table(sheet)) and (sheet.name or looks_like_table(sheet)):
+        return sheet.error(*unrelated)
+    header = find_header(sheet, lambda each: bool(_reader(each)))
+    if header is None or (reader := _reader(header)) is None:
+        return no_table(sheet, entry, _NEEDS)
+    for index, column in list(header.columns.items()):
+        if not _MEASURES[reader](column.measure):
+            del header.columns[index]
     table = read_table(sheet, header, entry, "age" if "age" in header.keys else None, parse_age)
-    if not len(table.rows):
-        return False
+    if not len(table.rows):  # C-14 comes with an empty template
+        cause = "no data follows the header, so the table is empty or cut off"
+        fault = sheet.error(header.first_row, cause)
+        return NoTableError(str(fault)) if sheet.file.lower().endswith((".txt", ".md")) else fault
     settle_area_column(table)
-    notes = drop_subdistricts(table) + choose_records(table)
-    found.blocks += reader(read_grid(table, needs_census=reader is not q5_table), notes)
-    found.notes += [f"{sheet.place}: {note}" for note in notes]
-    return True
+    drop_subdistricts(table)
+    usual_unit = settle_prospects(table)
+    choose_records(table)
+    table.faults = []
+    grid = read_grid(table, reader is not q5_table, usual_unit)
+    found.of_many |= table.has("record_type") or table.has("variant")
+    found.blocks += _sound_blocks(grid, reader, found.left_out)
+    _note_columns(table, grid)
+    return None
+
+
+def _note_columns(table: Table, grid: Grid) -> None:
+    areas = [population.area for population in grid.populations]
+    # What else the Census's own tables hold is known to be no part of the count.
+    official = all(area.official for area in areas)
+    note_unread(table, known_layout=official, may_name=areas[0].name == UNNAMED)
+
+
+def _sound_blocks(grid: Grid, reader: Reader, left_out: dict[Population, AreaError]) -> list[Block]:
+    """Read all at once. Only if that fails is each census of each area tried alone."""
+    members: dict[Population, list[int]] = {}
+    for index, population in enumerate(grid.populations):
+        members.setdefault(population.whole, []).append(index)
+
+    def leave_out(fault: AreaError) -> None:
+        left_out.setdefault(fault.population.whole, fault)
+        members.pop(fault.population.whole, None)
+
+    for fault in grid.faults:
+        leave_out(fault)
+    tried_alone = False
+    while members:
+        chosen = sorted(index for own in members.values() for index in own)
+        sound = grid if len(chosen) == len(grid.populations) else grid[chosen]
+        try:
+            blocks = reader(sound)
+        except AreaError as fault:
+            leave_out(fault)
+            for own in [] if tried_alone else list(members.values()):
+                try:
+                    reader(grid[own])
+                except AreaError as its_own:
+                    leave_out(its_own)
+                except InputError:
+                    continue  # it lacks what the table as a whole may have
+            tried_alone = True
+        else:
+            _note_remarks(sound)
+            return blocks
+    return []
+
+
+def _note_remarks(grid: Grid) -> None:
+    warnings = 0
+    for (part, _), (status, reason, warning) in grid.remarks.items():
+        warnings += warning
+        grid.table.note(part, status, reason, warning=warning and warnings <= _MOST_WARNINGS)
+    if warnings > _MOST_WARNINGS:
+        warn(
+            f"{grid.table.sheet.place}: inputs.csv has {warnings - _MOST_WARNINGS} more such doubts"
+        )

@@ -5,36 +5,17 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
-from india_series.errors import InputError
 from india_series.home import resource
 from india_series.methods.arrays import Array
+from india_series.readers.cells.dates import decimal_year
 from india_series.readers.cells.table import Mask
 from india_series.readers.files.own_tables import rows
-from india_series.readers.layouts.rate_tables import decimal_year
 
 
 def indias_dates() -> dict[int, float]:
     """Every census's, even if the headline scenario stops sooner."""
     table = rows(resource("census/census_totals.csv"))
     return {int(row["census"]): decimal_year(date.fromisoformat(row["date"])) for row in table}
-
-
-def _dated(text: str, census: int, place: str) -> float:
-    try:
-        when = decimal_year(date.fromisoformat(text))
-    except ValueError:
-        raise InputError(f"{place}: '{text}' is not a date such as 2011-03-01") from None
-    if abs(when - census - 0.5) > 1.5:
-        raise InputError(f"{place}: {text} is not within a year of the census of {census}")
-    return when
-
-
-def check_dates(keys: pd.DataFrame, configured: dict[str, str]) -> None:
-    for year, text in configured.items():
-        _dated(text, int(year), f"regions.dates.{year}")
-    dated = keys.loc[keys["date"] != "", ["date", "census", "place"]].drop_duplicates()
-    for text, census, place in dated.to_numpy():
-        _dated(text, census, f"the date given for {place}")
 
 
 def census_dates(

@@ -11,7 +11,6 @@ from numpy.typing import NDArray
 from india_series.methods.arrays import Array
 from india_series.methods.life_table import LifeTable
 from india_series.readers.cells.age_ranges import WIDTH
-from india_series.readers.cells.areas import UNNAMED
 from india_series.readers.cells.table import Mask
 from india_series.readers.cells.vocabulary import RESIDENCES, SEXES
 from india_series.readers.layouts.blocks import IDENTITY, Block
@@ -45,8 +44,7 @@ class Populations:
         self._index = pd.MultiIndex.from_frame(self.keys[IDENTITY])
         self.dates, assumed = census_dates(self.keys, settings["dates"], india.census_dates)
         self.flags = flag("date_assumed", assumed)  # those that every estimate carries
-        named_country = (self.keys["level"] == "country") & (self.keys["area"] != UNNAMED)
-        self.abroad: Mask = (named_country & ~self.keys["in_india"]).to_numpy()
+        self.abroad: Mask = self.keys["abroad"].to_numpy()
 
     @cached_property
     def states(self) -> NDArray[np.object_]:

@@ -8,12 +8,15 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from india_series.readers.account import Line
 from india_series.readers.cells.vocabulary import SEXES
 from india_series.readers.layouts.blocks import Block
 from india_series.storage.tables import read_columns, read_metadata, write_parquet
 
 
-def write_blocks(path: Path, blocks: Iterable[Block], notes: list[str]) -> None:
+def write_blocks(
+    path: Path, blocks: Iterable[Block], notes: list[str], lines: Iterable[Line] = ()
+) -> None:
     """One row for each population and kind of table, with its figures as a list."""
     tables, sizes = [], {}
     for block in blocks:
@@ -23,7 +26,12 @@ def write_blocks(path: Path, blocks: Iterable[Block], notes: list[str]) -> None:
             table = table.append_column(name, pa.LargeListArray.from_arrays(offsets, array.ravel()))
         tables.append(table)
         sizes[block.kind] = len(table)
-    write_parquet(pa.concat_tables(tables), path, kinds=sizes, notes=notes)
+    whole = pa.concat_tables(tables) if tables else pa.table({"values": []})
+    write_parquet(whole, path, kinds=sizes, notes=notes, account=list(lines))
+
+
+def read_account(path: Path) -> list[Line]:
+    return [Line(*line) for line in read_metadata(path)["account"]]
 
 
 def read_blocks(path: Path) -> tuple[list[Block], list[str]]:

@@ -12,11 +12,14 @@ from india_series.readers.companion_models import brass_standard, trussell_coeff
 from india_series.readers.layouts.survey_tables import MOTHER_AGES, ORPHAN_AGES
 from india_series.readers.models import time_reference_z, west_levels
 from india_series.regions.findings import Estimate, Findings, spread
+from india_series.regions.flags import flag
 from india_series.regions.populations import BOTH, FEMALE, MALE, Populations
 
 _CENTRAL_AGES = np.arange(10, 55, 5)
 _TRUSTED_ORPHANS = slice(2, 5)  # central ages 20 to 30: younger orphans pass as their carers' own
 _TRUSTED_MOTHERS = slice(1, 4)  # 20-34: the children of younger mothers die more than others
+_MOTHERS_AGES = (22, 30)  # the mean ages for which Brass and Hill's weights were drawn up
+_MOST_CHILDREN = np.array([1, 3, 5, 7])  # more a woman than any population has had, at 15-19 on
 _SEX_RATIO_AT_BIRTH = 1.05  # only weighs the sexes' model tables
 
 
@@ -58,7 +61,10 @@ def estimate_orphanhood(findings: Findings) -> None:
         reference_year=years,
     )
     value, year = (spread(part[:, _TRUSTED_ORPHANS].mean(axis=-1), left) for part in (e20, years))
-    estimate.give(value, year, populations.thin(asked[:, 2:6], no_shares | np.isnan(asked[:, 2])))
+    beyond = (mean_age[:, 0] < _MOTHERS_AGES[0]) | (mean_age[:, 0] > _MOTHERS_AGES[1])
+    beyond |= (np.diff(alive[:, 2:6]) > 0.02).any(axis=-1)  # mothers do not come back to life
+    flags = populations.thin(asked[:, 2:6], no_shares | np.isnan(asked[:, 2]))
+    estimate.give(value, year, flags | flag("implausible_answers", beyond))
 
 
 def _pairs(values: Array) -> Array:
@@ -105,7 +111,10 @@ def estimate_child_mortality(findings: Findings) -> None:
         value, year = (
             spread(part[:, _TRUSTED_MOTHERS].mean(axis=-1), left) for part in (q5, years)
         )
-        estimate.give(value, year, populations.thin(born[:, sex, _TRUSTED_MOTHERS], no_shares))
+        parities = born[:, sex, :4] / women[:, sex, :4]
+        beyond = ((np.diff(parities) <= 0).any(axis=-1)) | (parities > _MOST_CHILDREN).any(axis=-1)
+        flags = populations.thin(born[:, sex, _TRUSTED_MOTHERS], no_shares)
+        estimate.give(value, year, flags | flag("implausible_answers", beyond))
 
 
 def _model_risk(populations: Populations, sex: int, age: int) -> Array:

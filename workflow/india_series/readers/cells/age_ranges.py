@@ -14,6 +14,7 @@ from india_series.methods.arrays import Array
 from india_series.readers.cells.ages import ALL_AGES, NOT_STATED, OPEN, Age
 from india_series.readers.cells.grid import Grid, Rows, figure
 from india_series.readers.cells.table import Index
+from india_series.readers.cells.totals import leeway, note_rounding
 
 # Cumulated counts hold those below each age from 0 to 100, then these two.
 STATED, UNSTATED = 101, 102
@@ -94,7 +95,10 @@ class _Alike:
         self._rounding = grid.rounding[self._where[0]]
 
     def _refuse(self, member: int | np.integer, age: Age, cause: str) -> Exception:
-        return self._grid.error((*(axis[member] for axis in self._where), self._given[age]), cause)
+        return self._grid.error(self._cell(member, age), cause)
+
+    def _cell(self, member: int | np.integer, age: Age) -> tuple[int, ...]:
+        return *(axis[member] for axis in self._where), self._given[age]
 
     def _of(self, age: Age) -> Array:
         return self._values[self._given[age]]
@@ -133,10 +137,10 @@ class _Alike:
         out[self._series, UNSTATED] = unstated
 
     def _slack(self, parts: int, size: Array) -> Array:
-        return self._rounding * (parts + 1) + 1e-12 * size
+        return self._rounding * (parts + 1) + leeway(size, self._rounding)
 
     def _check_order(self, plan: _Plan, counts: Array, source: dict[int, Age]) -> None:
-        falls = np.diff(counts, axis=0) < -self._slack(len(counts), counts[-1])
+        falls = np.diff(counts, axis=0) < -self._slack(len(counts), counts[-1] / 10)
         if falls.any():
             member, step = np.argwhere(falls.T)[0]
             groups = [source[age] for age in plan.bounds[step : step + 2] if age in source]
@@ -155,28 +159,36 @@ class _Alike:
         )
         least, most = (counts[last] - counts[first] for first, last in (inner, outer))
         value = self._of(group)
-        slack = self._slack(int(outer[1] - outer[0]), counts[-1])
-        if (wrong := (value < least - slack) | (value > most + slack)).any():
-            at = np.argmax(wrong)
-            parts = least[at] if value[at] < least[at] else most[at]
-            cause = (
-                f"ages overlap in conflict: {group} is {figure(value[at])}, "
-                f"but the groups that cover it add to {figure(parts)}"
+        parts = np.clip(value, least, most)
+
+        def cause(at: int) -> str:
+            return (
+                f"{group} is {figure(value[at])}, "
+                f"but the groups that cover it add to {figure(parts[at])}"
             )
-            raise self._refuse(at, group, cause)
+
+        miss, slack = np.abs(value - parts), self._slack(int(outer[1] - outer[0]), value)
+        if (wrong := miss > slack + 1e-12 * counts[-1]).any():
+            at = int(np.argmax(wrong))
+            raise self._refuse(at, group, f"ages overlap in conflict: {cause(at)}")
+        for at in np.flatnonzero(miss > 1e-9 * counts[-1]).tolist():
+            note_rounding(self._grid, self._cell(at, group), cause(at))
 
     def _check_total(self, parts: Array, count: int, whole: bool) -> None:
         """A table that starts above age 0 may count the young in its total."""
         total = self._of(ALL_AGES)
         excess = np.abs(parts - total) if whole else parts - total
+
+        def cause(at: int) -> str:
+            return f"the ages add to {figure(parts[at])}, not to their total of {figure(total[at])}"
+
         if (wrong := excess > self._slack(count, total)).any():
-            at = np.argmax(wrong)
-            cause = (
-                f"the ages add to {figure(parts[at])}, not to their total of {figure(total[at])}"
-            )
-            if whole and not any(age.end == OPEN for age in self._given):
-                cause += ". They have no open group, so the file may be cut off"
-            raise self._refuse(at, ALL_AGES, cause)
+            at = int(np.argmax(wrong))
+            cut = whole and not any(age.end == OPEN for age in self._given)
+            hint = ". They have no open group, so the file may be cut off" * cut
+            raise self._refuse(at, ALL_AGES, cause(at) + hint)
+        for at in np.flatnonzero(excess > 1e-9 * total).tolist():
+            note_rounding(self._grid, self._cell(at, ALL_AGES), cause(at))
 
 
 def five_year_groups(below: Array, first: int, end: int) -> Array:

@@ -1,7 +1,7 @@
 """A table of any layout as one array, by population, sex, measure and age."""
 
-from dataclasses import dataclass
-from typing import Any, TypeVar
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -9,29 +9,23 @@ from numpy.typing import NDArray
 
 from india_series.errors import InputError
 from india_series.methods.arrays import Array
-from india_series.readers.cells.ages import ALL_AGES, Age, parse_age
-from india_series.readers.cells.areas import Area, read_areas, read_censuses
+from india_series.readers.account import Status, config_lines
+from india_series.readers.cells import facets
+from india_series.readers.cells.ages import ALL_AGES, Age
+from india_series.readers.cells.areas import Area, read_areas
+from india_series.readers.cells.censuses import read_censuses
+from india_series.readers.cells.facets import ALL_SEXES
 from india_series.readers.cells.headers import Column
 from india_series.readers.cells.table import Index, Mask, Table
-from india_series.readers.cells.vocabulary import (
-    PARENT,
-    PERSONS_PER_UNIT,
-    RESIDENCE,
-    RESIDENCE_IN_HEADER,
-    RESIDENCES,
-    SEX,
-    SEX_IN_HEADER,
-    SEXES,
-    STATUS,
-    UNIT,
-)
+from india_series.readers.cells.units import OUT_OF, SHARES, UNITS
+from india_series.readers.cells.unread import differing_columns
+from india_series.readers.cells.vocabulary import RESIDENCES, SEXES
 from india_series.readers.files.limits import check_extent
-from india_series.readers.files.text import words
+from india_series.readers.files.text import quoted
 
 Rows = NDArray[np.int32]
-T = TypeVar("T")
 BOTH = SEXES.index("both")
-_UNIT_NAMES = (None, *UNIT.names)
+_NOT_COUNTS = ("q5", "mean_age", "mother_mean_age", "father_mean_age")
 
 
 @dataclass(frozen=True)
@@ -44,6 +38,18 @@ class Population:
         parts = (self.area.name, self.residence, self.census)
         return ", ".join(str(part) for part in parts if part not in ("total", 0))
 
+    @property
+    def whole(self) -> "Population":
+        return Population(self.area, self.census, "total")
+
+
+class AreaError(InputError):
+    """A fault in the figures of one population, which need not stop the others."""
+
+    def __init__(self, message: str, population: Population) -> None:
+        super().__init__(message)
+        self.population = population
+
 
 @dataclass
 class Grid:
@@ -55,6 +61,23 @@ class Grid:
     rows: Rows  # the sheet's row of each figure
     stated_shares: Mask  # for each population: whether the table calls its figures shares
     rounding: Array  # for each population: how far one figure may be off through rounding
+    out_of: float | None = None  # what shares or rates are out of, if cells or headings say
+    others: Array | None = None  # those of neither sex, by population, measure and age
+    faults: list[AreaError] = field(default_factory=list)
+    # Lines for the account, by their part and topic. They are kept only if the reading succeeds.
+    remarks: dict[tuple[str, str], tuple[Status, str, bool]] = field(default_factory=dict)
+
+    def __getitem__(self, chosen: list[int]) -> "Grid":
+        return replace(
+            self,
+            populations=[self.populations[index] for index in chosen],
+            values=self.values[chosen],
+            rows=self.rows[chosen],
+            stated_shares=self.stated_shares[chosen],
+            rounding=self.rounding[chosen],
+            others=None if self.others is None else self.others[chosen],
+            remarks={},
+        )
 
     def of(self, measure: str) -> Array:
         """One measure by population, sex and age."""
@@ -62,136 +85,151 @@ class Grid:
             return np.full_like(self.values[:, :, 0], np.nan)
         return self.values[:, :, self.measures.index(measure)]
 
-    def error(self, where: tuple[Any, ...], cause: str) -> InputError:
+    def error(self, where: tuple[Any, ...], cause: str, advice: str = "") -> AreaError:
         """`where` indexes the values, wholly or in part. The last of those rows is named."""
         population, sex, *rest = where
         whom = [str(self.populations[population])]
-        if isinstance(sex, int | np.integer) and sex != BOTH:
+        if isinstance(sex, int | np.integer) and sex < BOTH:
             whom.append(f"{SEXES[sex]}s")
         if rest and isinstance(rest[0], int | np.integer) and self.measures[rest[0]] != "count":
             whom.append(self.measures[rest[0]].replace("_", " "))
-        return self.table.sheet.error(self.rows[where].max(), f"{cause} ({', '.join(whom)})")
+        cause = f"{cause} ({', '.join(whom)}){advice}"
+        message = str(self.table.sheet.error(self.rows[where].max(), cause))
+        return AreaError(message, self.populations[population])
+
+    def remark(
+        self,
+        population: Any,
+        topic: str,
+        reason: str,
+        status: Status = "used",
+        warning: bool = False,
+    ) -> None:
+        """Only the first remark on a topic is kept for each area and census."""
+        part = str(self.populations[population].whole)
+        self.remarks.setdefault((part, topic), (status, reason, warning))
 
 
 def figure(value: float) -> str:
     return f"{value:,.12g}"
 
 
-def read_grid(table: Table, needs_census: bool = True) -> Grid:
+def read_grid(table: Table, needs_census: bool = True, usual_unit: str | None = None) -> Grid:
+    """If the table collects its faults, those of single areas are in `faults` and not raised."""
     columns = _wanted_columns(table)
-    figures = table.figures(list(columns))
     described = list(columns.values())
+    figures, cell_units = _figures(table, columns)
     area, areas = read_areas(table)
     census, years = read_censuses(table, areas, needs_census)
-    census, years = _spread(census, years, [column.census for column in described])
-    sex = _facet(table, "sex", [column.sex for column in described])
-    residence = _facet(table, "residence", [column.residence for column in described])
-    measure, measures = _measures(table, described)
-    age, ages = _ages(table, described)
-    unit = _units(table, described)
+    census, years = facets.spread(census, years, [column.census for column in described])
+    of_people = not table.header.measures & set(_NOT_COUNTS)
+    sex = facets.read_sexes(table, [column.sex for column in described], of_people)
+    residence = facets.read_residences(table, [column.residence for column in described])
+    measure, measures = facets.read_measures(table, described)
+    age, ages = facets.read_ages(table, [column.age for column in described])
+    unit = facets.read_units(table, described, cell_units)
+    who = (area[:, None] * len(years) + census) * 3 + residence
 
+    def population_of(code: int) -> Population:
+        place, year = divmod(code // 3, len(years))
+        return Population(areas[place], years[year], RESIDENCES[code % 3])
+
+    faults = []
     present = ~np.isnan(figures)
+    for wrong, cause in table.faults or []:
+        codes, firsts = np.unique(who[wrong], return_index=True)
+        for code, at in zip(codes, np.flatnonzero(wrong)[firsts // who.shape[1]], strict=True):
+            faults.append(AreaError(str(table.error(at, cause(at))), population_of(code)))
+        present &= ~wrong[:, None]
     if not present.any():
-        raise table.error(0, "the table holds no figures")
+        raise faults[0] if faults else table.error(0, "the table holds no figures")
 
     def each(index: Any) -> Any:
         return np.broadcast_to(index, figures.shape)[present]
 
-    population, found = pd.factorize(each((area[:, None] * len(years) + census) * 3 + residence))
-    populations = [
-        Population(
-            areas[code // 3 // len(years)], years[code // 3 % len(years)], RESIDENCES[code % 3]
-        )
-        for code in found.tolist()
-    ]
-    shape = (len(populations), len(SEXES), len(measures), len(ages))
+    population, found = pd.factorize(each(who))
+    populations = list(map(population_of, found.tolist()))
+    shape = (len(populations), max(len(SEXES), sex.max() + 1), len(measures), len(ages))
     check_extent(table.sheet.place, 1, int(np.prod(shape)))
     cell = np.ravel_multi_index((population, each(sex), each(measure), each(age)), shape)
-    unit, given, row = each(unit), figures[present], each(table.rows[:, None].astype(np.int32))
-    scale = np.array([PERSONS_PER_UNIT.get(name or "", 1.0) for name in _UNIT_NAMES])[unit]
+    given, row = figures[present], each(table.rows[:, None].astype(np.int32))
+    counts = np.array([column.measure not in _NOT_COUNTS for column in described])
+    if counts.any():
+        scale = np.where(counts, facets.persons_per_unit(table, unit, usual_unit), 1)
+        if (scale != 1).any():
+            given = np.where(each(scale) != 1, np.round(given * each(scale), 6), given)
     stated_shares = np.zeros(len(populations), dtype=bool)
-    stated_shares[population[np.isin(unit, (1, 2))]] = True
-    given = np.where(scale > 1, np.round(given * scale, 6), given)
+    stated_shares[population[each(np.isin(unit, [UNITS.index(name) for name in SHARES]))]] = True
     values, rows = np.full(shape, np.nan), np.full(shape, -1, dtype=np.int32)
     values.flat[cell[::-1]], rows.flat[cell[::-1]] = given[::-1], row[::-1]
     rounding = _rounding(given, population, populations, stated_shares)
-    grid = Grid(table, populations, measures, ages, values, rows, stated_shares, rounding)
-    if (differs := values.ravel()[cell] != given).any():
-        at = np.argmax(differs)
-        where = np.unravel_index(cell[at], shape)
-        cause = (
-            f"duplicates disagree for {ages[where[3]]}: {figure(given[at])} here and "
-            f"{figure(values.flat[cell[at]])} in row {rows[where] + 1}"
-        )
-        rows[where] = row[at]
-        raise grid.error(where, cause)
-    return grid
+    bases = {OUT_OF.get(UNITS[place] or "") for place in np.unique(unit)} - {None}
+    out_of = bases.pop() if len(bases) == 1 else None
+    grid = Grid(table, populations, measures, ages, values, rows, stated_shares, rounding, out_of)
+    if len(differs := np.flatnonzero(values.ravel()[cell] != given)):
+        column = each(np.array(list(columns))[None, :])
+        for at in differs[np.unique(population[differs], return_index=True)[1]]:
+            pair = column[np.argmax(cell == cell[at])], column[at]
+            faults.append(_duplicate(grid, cell[at], given[at], row[at], pair))
+    if faults and table.faults is None:
+        raise faults[0]
+    return _with_others(replace(grid, faults=faults))
 
 
 def _wanted_columns(table: Table) -> dict[int, Column]:
     """Where shares stand beside their counts, the counts."""
     columns = table.header.columns
-    shares = {index for index, column in columns.items() if column.unit in ("percent", "share")}
+    shares = {index for index, column in columns.items() if column.unit in SHARES}
     counted = {column.measure for index, column in columns.items() if index not in shares}
     return {i: c for i, c in columns.items() if not (i in shares and c.measure in counted)}
 
 
-def _spread(by_row: Index, names: list[T], by_column: list[T | None]) -> tuple[Index, list[T]]:
-    """Each figure's place in a list of names: its column's name if it has one, else its row's."""
-    own = [name for name in by_column if name is not None]
-    listed = own if len(own) == len(by_column) else [*names, *own]
-    places = {name: place for place, name in enumerate(dict.fromkeys(listed))}
-    across = np.array([-1 if name is None else places[name] for name in by_column])[None, :]
-    if len(own) == len(by_column):
-        return across, list(places)
-    down = np.array([places[name] for name in names])[by_row][:, None]
-    return np.where(across >= 0, across, down) if own else down, list(places)
+def _figures(table: Table, columns: dict[int, Column]) -> tuple[Array, Index]:
+    """A dash is nil among counts, but not among rates and mean ages."""
+    counts = np.array([column.measure not in _NOT_COUNTS for column in columns.values()])
+    if counts.all() or not counts.any():
+        return table.figures_in_units(list(columns), bool(counts.all()))
+    shape = len(table.rows), len(columns)
+    figures, units = np.empty(shape), np.empty(shape, dtype=np.intp)
+    for chosen, are_counts in ((counts, True), (~counts, False)):
+        own = np.array(list(columns))[chosen].tolist()
+        figures[:, chosen], units[:, chosen] = table.figures_in_units(own, are_counts)
+    return figures, units
 
 
-def _facet(table: Table, key: str, by_column: list[str | None]) -> Index:
-    terms, in_name, order, everyone = {
-        "sex": (SEX, SEX_IN_HEADER, SEXES, "both"),
-        "residence": (RESIDENCE, RESIDENCE_IN_HEADER, RESIDENCES, "total"),
-    }[key]
-    if key == "sex" and table.has("parent"):
-        return table.choice("parent", PARENT, SEXES)[:, None]
-    if table.has(key):
-        by_row = table.choice(key, terms, order)
-        if key == "sex" and table.header.measures & {"born", "alive", "dead"}:
-            by_column = [None] * len(by_column)  # `women` is then the mothers, of sons or daughters
-    else:
-        by_row = np.full(len(table.rows), order.index(in_name.of(table.sheet.name) or everyone))
-    index, names = _spread(by_row, list(order), by_column)
-    return np.array([order.index(name) for name in names])[index]
+def _duplicate(
+    grid: Grid, cell: int, value: float, row: int, columns: tuple[int, int]
+) -> AreaError:
+    table, where = grid.table, np.unravel_index(cell, grid.values.shape)
+    first = grid.rows[where]
+    cause = (
+        f"duplicates disagree for {grid.ages[where[3]]}: {figure(value)} here and "
+        f"{figure(grid.values[where])} in row {first + 1}"
+    )
+    advice = differing_columns(table, first, row)
+    if first == row:
+        one, other = (table.header.labels[column] for column in columns)
+        advice = f". The columns {quoted(one)} and {quoted(other)} are read as the same thing. "
+        advice += f"Rename one, or pass over it {config_lines(table.entry, columns={other: None})}"
+    grid.rows[where] = row
+    return grid.error(where, cause, advice)
 
 
-def _measures(table: Table, columns: list[Column]) -> tuple[Index, list[str]]:
-    named = [None if column.measure == "count" else column.measure for column in columns]
-    if table.has("status"):
-        wanted = "never married, married, widowed, divorced, separated, unspecified or total"
-        return _spread(*table.key("status", STATUS.of, wanted), named)
-    return _spread(np.zeros(len(table.rows), dtype=np.intp), ["count"], named)
-
-
-def _ages(table: Table, columns: list[Column]) -> tuple[Index, list[Age]]:
-    across = [column.age for column in columns]
-    if table.has("age"):
-        return _spread(*table.key("age", parse_age, "an age such as 7, 5-9 or 80+"), across)
-    return _spread(np.zeros(len(table.rows), dtype=np.intp), [ALL_AGES], across)
-
-
-def _units(table: Table, columns: list[Column]) -> Index:
-    by_row = np.zeros(len(table.rows), dtype=np.intp)
-    if table.has("unit"):
-        by_row, texts = table.texts(table.header.keys["unit"][0])
-        names = [UNIT.take(words(text))[0] or "" for text in texts]
-    else:
-        title = table.sheet.cells[: table.header.first_row, :50].ravel()
-        text = f" {' '.join(map(words, title))} "
-        said = [name for name in PERSONS_PER_UNIT if f" in {name} " in text or f" {name} " == text]
-        names = ["thousands" if " in 000" in text else next(iter(said), "")]
-    index, names = _spread(by_row, names, [column.unit for column in columns])
-    return np.array([_UNIT_NAMES.index(name or None) for name in names])[index]
+def _with_others(grid: Grid) -> Grid:
+    """Those of a third sex or of none stated count among the persons alone."""
+    if grid.values.shape[1] == len(SEXES):
+        return grid
+    values, rest = grid.values[:, : len(SEXES)].copy(), grid.values[:, len(SEXES) :]
+    others = np.nansum(rest, axis=1)
+    in_groups = np.array([age != ALL_AGES for age in grid.ages])
+    add = others[..., in_groups].any(axis=-1) & np.isnan(values[:, BOTH]).all(axis=-1)
+    values[:, BOTH][add] = np.where(in_groups, values[:, 0] + values[:, 1] + others, np.nan)[add]
+    rows = grid.rows[:, : len(SEXES)].copy()
+    rows[:, BOTH][add] = grid.rows.max(axis=1)[add]
+    names = " or ".join(ALL_SEXES[len(SEXES) : grid.values.shape[1]])
+    reason = "count among persons, but enter no estimate for males or females"
+    grid.table.note(f"those of {names} sex", "unused", reason)
+    return replace(grid, values=values, rows=rows, others=others)
 
 
 def _rounding(given: Array, of: Index, populations: list[Population], shares: Mask) -> Array:
@@ -204,7 +242,7 @@ def _rounding(given: Array, of: Index, populations: list[Population], shares: Ma
     table = np.array([places[key] for key in tables])
     step = np.full(len(places), 1e-7)
     waiting, figure_table = np.ones(len(places), dtype=bool), table[of]
-    for digit in 10.0 ** np.arange(3, -7, -1):
+    for digit in 10.0 ** np.arange(6, -7, -1):
         units = given / digit
         uneven = np.abs(units - np.rint(units)) > 1e-6
         settled = waiting & (np.bincount(figure_table[uneven], minlength=len(places)) == 0)

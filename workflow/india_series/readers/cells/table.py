@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 import numpy as np
@@ -11,9 +11,17 @@ from numpy.typing import NDArray
 
 from india_series.errors import InputError
 from india_series.methods.arrays import Array
+from india_series.readers.account import Status, config_lines, note
 from india_series.readers.cells.ages import ALL_AGES, parse_age
 from india_series.readers.cells.headers import YEAR, Header
-from india_series.readers.cells.numbers import decimal_mark, is_missing, is_number, parse_number
+from india_series.readers.cells.numbers import (
+    decimal_mark,
+    is_missing,
+    is_nil,
+    is_number,
+    parse_number,
+)
+from india_series.readers.cells.units import UNIT, UNITS, spelled, split_unit
 from india_series.readers.cells.vocabulary import Terms
 from india_series.readers.files.sheets import Cells, Sheet
 from india_series.readers.files.text import cell_text, folded, quoted
@@ -27,6 +35,7 @@ _NOTE = re.compile(
     r"[*†]|#(?!#|n/a|div/0|value!|ref!|num!|name\?|null!)|(foot)?notes?\b|sources?\b|footnote|स्रोत"
 )
 _LARGEST = 1e13
+_MOST_STRAY_ROWS = 20_000
 
 
 def distinct(cells: Cells) -> tuple[Index, list[str]]:
@@ -42,7 +51,8 @@ def _where(cells: Cells, test: Callable[[str], object]) -> Mask:
 
 def parse_year(text: str) -> int | None:
     """A year, perhaps with a footnote's mark."""
-    bare = folded(text).strip(" *$#@†").removesuffix(".0")
+    bare = folded(text.rstrip("⁰¹²³⁴⁵⁶⁷⁸⁹")).strip(" *$#@†").removesuffix(".0")
+    bare = re.sub(r"^census | ?(census|\[\w{1,2}\]|\([a-z]\))$", "", bare)
     bare = re.sub(r"^([12])[,. ]([0-9]{3})$", r"\1\2", bare)  # formatted like the counts beside it
     return int(bare) if YEAR.fullmatch(bare) else None
 
@@ -53,15 +63,38 @@ class Table:
     header: Header
     entry: Entry
     rows: Index  # the sheet's rows that hold data
+    # The text around the figures, by the sheet's row: titles, then comments and footnotes.
+    prose: dict[int, str] = field(default_factory=dict)
+    # If this is a list, faulty rows are marked in it with their cause, so that others can go on.
+    faults: list[tuple[Mask, Callable[[int], str]]] | None = None
+    records: Index | None = None  # in the UN's exports, the record that each row of the sheet is of
+    consulted: set[int] = field(default_factory=set)  # the columns that have been read
 
     def has(self, key: str) -> bool:
         return key in self.header.keys
 
+    @property
+    def title(self) -> list[str]:
+        """The prose above the first figures."""
+        first = self.rows[0] if len(self.rows) else self.header.body_row
+        return [text for row, text in self.prose.items() if row < first]
+
     def error(self, position: int | np.integer, cause: str) -> InputError:
         return self.sheet.error(self.rows[position], cause)
 
+    def fail(self, wrong: Mask, cause: Callable[[int], str]) -> None:
+        """`wrong` marks positions among the rows, and `cause` says what is wrong at one."""
+        if wrong.any() and (self.faults is None or wrong.all()):
+            raise self.error(np.argmax(wrong), cause(int(np.argmax(wrong))))
+        if wrong.any() and self.faults is not None:
+            self.faults.append((wrong, cause))
+
+    def note(self, part: str, status: Status, reason: str, *, warning: bool = False) -> None:
+        note(self.sheet.file, self.sheet.part(part), status, reason, warning=warning)
+
     def texts(self, column: int, fill_down: bool = True) -> tuple[Index, list[str]]:
         """A column of labels. An empty cell repeats the one above, as under a merged cell."""
+        self.consulted.add(column)
         codes, texts = distinct(self.sheet.cells[self.rows, column])
         if fill_down and "" in texts:
             filled = np.array([bool(text) for text in texts])[codes]
@@ -75,17 +108,27 @@ class Table:
     ) -> tuple[Index, list[T]]:
         """A key column's meanings, and each row's place among them."""
         columns = self.header.keys[name]
-        if len(columns) > 1:
-            raise self.sheet.error(self.header.first_row, f"two columns give the {name}. Keep one")
         codes, texts = self.texts(columns[0], fill_down=name != "age")
-        meanings = []
-        for code, text in enumerate(texts):
-            if (meaning := parse(text)) is None:
-                found = quoted(text) if text else "an empty cell"
-                cause = f"{found} under {quoted(self.header.labels[columns[0]])} is not {wanted}"
-                raise self.error(np.argmax(codes == code), cause)
-            meanings.append(meaning)
-        return codes, meanings
+        label = quoted(self.header.labels[columns[0]])
+        meanings = list(map(parse, texts))
+        for other in columns[1:]:
+            places, more = self.texts(other, fill_down=name != "age")
+            pairs = set(zip(codes.tolist(), places.tolist(), strict=True))
+            if any(meanings[first] != parse(more[second]) for first, second in pairs):
+                heading = self.header.labels[other]
+                raise self.sheet.error(
+                    self.header.first_row,
+                    f"two columns give the {name}, {label} and {quoted(heading)}. Keep one, "
+                    f"{config_lines(self.entry, columns={heading: None})}",
+                )
+
+        def cause(position: int) -> str:
+            text = texts[codes[position]]
+            return f"{quoted(text) if text else 'an empty cell'} under {label} is not {wanted}"
+
+        self.fail(np.array([meaning is None for meaning in meanings])[codes], cause)
+        any_meaning = next(meaning for meaning in meanings if meaning is not None)
+        return codes, [any_meaning if meaning is None else meaning for meaning in meanings]
 
     def choice(self, name: str, terms: Terms, order: tuple[str, ...]) -> Index:
         """Each row's place in `order`."""
@@ -94,32 +137,51 @@ class Table:
         return np.array([order.index(found) for found in names], dtype=np.intp)[codes]
 
     def figures(self, columns: list[int], counts: bool = True) -> Array:
-        """Numbers by row and column, NaN where a cell is empty. Rates may also be NA or a dash."""
+        """Numbers by row and column, NaN where there is none. Among counts a dash is nil."""
+        values, units = self.figures_in_units(columns, counts)
+        if (wrong := (units > 0) & (counts | (units != UNITS.index("per_thousand")))).any():
+            position, column = np.argwhere(wrong)[0]
+            cell = quoted(self.sheet.cells[self.rows[position], columns[column]])
+            label = quoted(self.header.labels[columns[column]])
+            raise self.error(position, f"{cell} under {label} is not a plain number")
+        return values
+
+    def figures_in_units(self, columns: list[int], counts: bool = True) -> tuple[Array, Index]:
+        """Also the place in `UNITS` of any unit that a cell itself gives, as in `1.2 lakh`."""
+        self.consulted.update(columns)
         cells = self.sheet.cells[self.rows[:, None], columns].ravel()
+        shape = len(self.rows), len(columns)
         kinds = set(map(type, cells)) if self.sheet.name else {str}
+        units = np.broadcast_to(np.intp(0), len(cells))
         if kinds <= {int, float}:
             values = cells.astype(np.float64)
         else:
             if bool in kinds:  # or TRUE would be taken for 1
                 cells = np.array([str(c) if isinstance(c, bool) else c for c in cells], object)
             codes, found = pd.factorize(cells)
-            values = self._numbers(found, codes, len(columns), counts)[codes]
-        if (wrong := (values < 0) | (values > _LARGEST)).any():
-            position, column = divmod(int(np.argmax(wrong)), len(columns))
-            cell = cells[np.argmax(wrong)]
-            fault = "is negative" if folded(cell).startswith("-") else "is not a number"
-            fault = "is too large" if np.inf > values[np.argmax(wrong)] > 0 else fault
-            label = quoted(self.header.labels[columns[column]])
-            raise self.error(position, f"{quoted(cell)} under {label} {fault}")
-        return values.reshape(len(self.rows), len(columns))
+            values, own_units = self._numbers(found, codes, len(columns), counts)
+            values, units = values[codes], own_units[codes] if own_units.any() else units
+        wrong = ((values < 0) | (values > _LARGEST)).reshape(shape)
 
-    def _numbers(self, found: Cells, codes: Index, width: int, counts: bool) -> Array:
+        def cause(position: int) -> str:
+            at = position * len(columns) + (column := int(np.argmax(wrong[position])))
+            fault = "is negative" if values[at] < 0 else "is not a number"
+            fault = "is too large" if np.inf > values[at] > 0 else fault
+            return (
+                f"{quoted(cells[at])} under {quoted(self.header.labels[columns[column]])} {fault}"
+            )
+
+        self.fail(wrong.any(axis=1), cause)
+        return np.where(wrong, np.nan, values.reshape(shape)), units.reshape(shape)
+
+    def _numbers(self, found: Cells, codes: Index, width: int, counts: bool) -> tuple[Array, Index]:
         """Infinity stands for what is no number."""
         plain = np.array([type(c) is str and c.isdecimal() and len(c) < 20 for c in found], bool)
-        values = np.empty(len(found))
+        values, units = np.empty(len(found)), np.zeros(len(found), dtype=np.intp)
         values[plain] = found[plain].astype(np.float64)
-        others = found[~plain]
-        texts = [cell for cell in others if isinstance(cell, str)]
+        others = list(map(split_unit, found[~plain]))
+        units[~plain] = [UNITS.index(unit) for _, unit in others]
+        texts = [cell for cell, _ in others if isinstance(cell, str)]
         decimal = self.sheet.decimal or decimal_mark(texts, self.sheet.delimiter, counts)
         if decimal is None and (values[plain] >= 1000).any():
             decimal = "."  # this table does not group its thousands
@@ -127,17 +189,19 @@ class Table:
             code = next(code for code, cell in enumerate(found) if "." in cell_text(cell))
             raise self.error(
                 np.argmax(codes == code) // width,
-                f"the point in {quoted(found[code])} may mark decimals or thousands. List the "
-                "file as {path: ..., decimal: '.'} for decimals, or with ',' for thousands",
+                f"the point in {quoted(found[code])} may mark decimals or thousands. Give decimal "
+                f"as ',' for thousands or '.' for decimals {config_lines(self.entry, decimal='.')}",
             )
 
         def number(cell: object) -> float:
             if (value := parse_number(cell, decimal)) is not None:
                 return value
-            return np.nan if not cell_text(cell) or (not counts and is_missing(cell)) else np.inf
+            return 0 if counts and is_nil(cell) else np.nan if is_missing(cell) else np.inf
 
-        values[~plain] = [number(cell) for cell in others]
-        return values
+        values[~plain] = [number(cell) for cell, _ in others]
+        if counts and (nil := next(filter(is_nil, texts), None)):
+            self.note(f"the mark {quoted(nil)}", "used", "read as nobody")
+        return values, units
 
 
 def read_table(
@@ -150,24 +214,30 @@ def read_table(
     first = header.keys[lead][0] if lead else next(iter(header.columns))
     known = _where(sheet.cells[body, first], parse if lead else is_number)
     _refuse_cut_row(sheet, header, known)
-    keep = known.copy()
+    keep, strays = known.copy(), 0
     headings = {tuple(map(folded, row)) for row in sheet.cells[header.first_row : header.body_row]}
     last = len(known) - 1 - int(np.argmax(known[::-1])) if known.any() else -1
     for position in np.flatnonzero(~known & (figures != "").any(axis=1)):
-        row = tuple(map(folded, sheet.cells[body[position]]))
-        filled = [cell for cell in row if cell]
-        if not filled or row in headings or _NOTE.match(filled[0]):
+        line = tuple(map(folded, sheet.cells[body[position]]))
+        filled = [cell for cell in line if cell]
+        if not filled or line in headings or _NOTE.match(filled[0]):
             continue
         if len(filled) == 1 and not is_number(filled[0]):
             continue
-        says_total = any(parse_age(row[column]) == ALL_AGES for column in {0, *keys})
-        if lead and says_total and not (lead == "age" and row[first]):
+        if all(UNIT.of(spelled(cell).replace("in ", "")) for cell in filled):
+            continue  # a row of units
+        says_total = any(parse_age(line[column]) == ALL_AGES for column in {0, *keys})
+        if lead and says_total and not (lead == "age" and line[first]):
             continue  # a sum of unlike rows
-        if position < last or any(is_number(row[column]) for column in header.columns):
+        if position < last or any(is_number(line[column]) for column in header.columns):
             keep[position] = True
-            if lead:
-                break  # it will be refused, and one such row is enough
+            if lead and (strays := strays + 1) > _MOST_STRAY_ROWS:
+                raise sheet.error(body[np.argmax(keep & ~known)], f"most rows give no {lead}")
     table = Table(sheet, header, entry, body[keep])
+    for row in [*range(header.body_row), *body[~keep][:200], *body[~keep][200:][-200:]]:
+        cells = [text for cell in sheet.cells[row, :50] if (text := cell_text(cell))]
+        if cells and (len(cells) == 1 or not header.first_row <= row < header.body_row):
+            table.prose[int(row)] = " ".join(map(spelled, sheet.cells[row, :50])).strip()
     if lead == "age":
         _drop_loose_totals(table)
     return table

@@ -5,6 +5,7 @@ import re
 from india_series.readers.files.text import words
 
 SEXES = ("male", "female", "both")
+OTHER_SEXES = ("other", "unstated")  # these count among persons, and have no estimates of their own
 RESIDENCES = ("total", "rural", "urban")
 
 
@@ -32,28 +33,35 @@ class Terms:
 
 _WHOSE = r"(mother|respondent|wom[ae]n)( ?s)?"
 KEYS = Terms(
-    age=rf"((present|five year|5 year|single year|single|{_WHOSE}) )?ages? ?"
-    rf"(groups?|grp|range|band|class|interval|category|x)?( of {_WHOSE})?"
+    age_start=r"age ?(grp |group )?(start|from|lower|low|min)|(start|from|lower|first) age",
+    age=rf"((present|exact|five year|5 year|single year|single|{_WHOSE}) )?ages? ?"
+    rf"(groups?|grp|range|band|class|interval|category|label)?( of {_WHOSE})?"
+    r"( x( (to )?x ?\+ ?n)?)?"
     r"( (in )?(completed |single )?(years?|yrs))?|(आयु|उम्र)( वर्ग| समूह)?",
-    sex=r"sex|gender|लिंग",
-    census=r"census|(census |reference )?year|year of census|वर्ष|जनगणना( वर्ष)?",
+    sex=r"sex( name| label)?|gender|लिंग",
+    census=r"census|(census |reference |calendar |survey )?(year|yr)|year of census"
+    r"|time( period| label)?|वर्ष|जनगणना( वर्ष)?",
     residence=r"(place of |type of )?residence|(total )?(rural urban|urban rural)|t ?r ?u|sector"
     r"|(region|area|residence) type",
     status=r"marital( status)?|status|वैवाहिक स्थिति",
     parent=r"parent",
+    within=r"parent (area|name|region|state)",
     area_code=r"(area |region )?code",
-    state=r"(state|province)( ut| union territory)?( code)?|राज्य",
-    state_name=r"state( ut)? name|name of (the )?state",
+    state=r"(india )?(bigger )?(states?|province)( uts?| union territor(y|ies))?( code)?|राज्य",
+    state_name=r"(states?( uts?)?|province) name|name of (the )?state( ut)?",
     district=r"(district|distt?)( code)?|जिला|ज़िला",
     district_name=r"(district|distt?) name|name of (the )?district",
     subdistrict=r"(tehsil|tahsil|sub ?dist(rict|t)?|town)( code)?",
-    country=r"country( or area| name)?|देश",
-    area=r"(area|region|place|location)( name)?|name( of (the )?area)?|क्षेत्र|नाम",
-    level=r"level",
+    country=r"(region subregion )?country( (or )?area)?( name)?|nation|देश",
+    area=r"(area|region|place|location)( name)?|name( of (the )?area)?|loc name|geo|ref area"
+    r"|क्षेत्र|नाम",
+    level=r"(area |admin(istrative)? )?level",
     table=r"table( name| code)?",
     record_type=r"record type",
+    reliability=r"reliability",
     source_year=r"source year",
-    unit=r"units?",
+    variant=r"variant",
+    unit=r"units?( of measure| measure| mult(iplier)?)?",
     date=r"(census |reference )?date",
     first_year=r"(first|start|from) year",
     last_year=r"(last|end|to) year",
@@ -62,14 +70,35 @@ KEYS = Terms(
 
 _MALE, _FEMALE = r"males?|m|men|man|boys|पुरुष|पुरूष", r"females?|f|women|woman|girls|महिला(एं|एँ)?|स्त्री"
 _TOTAL = r"total|all|t|कुल|योग"
-SEX_IN_HEADER = Terms(male=_MALE, female=_FEMALE, both=r"both( sexes)?|व्यक्ति")
+_OTHER = (
+    r"others?( (sex|gender)e?s?)?|third( (sex|gender))?|trans ?genders?|tg|non ?binary|diverse|अन्य"
+)
+_UNSTATED = r"unknown|unk|not (stated|known|reported|specified)|unstated|unspecified"
+SEX_IN_HEADER = Terms(
+    male=_MALE,
+    female=_FEMALE,
+    both=r"both( sexes)?( combined)?|व्यक्ति",
+    other=_OTHER,
+    unstated=rf"(sex|gender) ({_UNSTATED})|({_UNSTATED}) (sex|gender)",
+)
 SEX = Terms(male=_MALE, female=_FEMALE, both=rf"both( sexes)?|persons?|p|व्यक्ति|{_TOTAL}")
+ANY_SEX = Terms(
+    male=_MALE,
+    female=_FEMALE,
+    both=rf"both( sexes)?( combined)?|(all |total )?persons?|p|व्यक्ति|{_TOTAL}",
+    other=rf"{_OTHER}|o",
+    unstated=rf"(sex |gender )?({_UNSTATED})",
+)
 RESIDENCE_IN_HEADER = Terms(rural=r"rural|ग्रामीण", urban=r"urban|नगरीय|शहरी")
 RESIDENCE = Terms(
     total=rf"{_TOTAL}|all areas|combined", rural=r"rural|r|ग्रामीण", urban=r"urban|u|नगरीय|शहरी"
 )
 PARENT = Terms(male=r"fathers?|male", female=r"mothers?|female")
-LEVEL = Terms(country=r"country|nation(al)?|india", state=r"state|ut|province", district="district")
+LEVEL = Terms(
+    country=r"country|nation(al)?|india",
+    state=r"state( ut)?|ut|union territory|province|region",
+    district=r"district|county",
+)
 
 _STATUSES = {
     "never_married": r"single never married|never ?married( single)?|single|unmarried|अविवाहित",
@@ -99,28 +128,30 @@ MEASURE = Terms(
     alive=rf"(children |parent )?{_ALIVE}( children)?|not orphaned",
     dead=rf"(children |parent )?{_DEAD}( children)?|orphaned",
     respondents=r"respondents",
-    q5=r"q5|5q0|u5mr|under (five|5) mortality( rate)?",
+    q5=r"q ?5|5q0|u5mr|under (five|5) mortality( rate)?",
+    e5=r"e ?5|(life expectancy|expectation of life) at (age )?(5|five)",
+    e0=r"e ?0|(life expectancy|expectation of life)( at birth)?",
 )
 RATES = Terms(
-    cbr=r"cbr|(crude )?birth rate",
-    death_rate_0_4=r"death rate (at )?(ages? )?0 4|0 4 death rate",
-    cdr=r"cdr|(crude )?death rate",
-    tfr=r"tfr|total fertility( rate)?",
-    imr=r"imr|infant mortality( rate)?",
-    stillbirth=r"still ?births?( rate)?",
-    perinatal=r"peri ?natal( mortality)?( rate)?",
-    neonatal=r"neo ?natal( mortality)?( rate)?",
-    lx=r"l ?x|survivors",
+    tfr=r"tfr|total fertility( rate)?|(births|children)(?= per wom[ae]n)",
+    cbr=r"cbr|(crude )?birth ?rates?( crude)?|(live )?births(?= per )",
+    death_rate_0_4=r"((age specific |child )?death rate|asdr) (at |for )?(age[sd]? |age group )?"
+    r"0 (to )?4( years)?|0 4 death rate|under (five|5) death rate",
+    cdr=r"cdr|(crude )?death ?rates?( crude)?|deaths(?= per )",
+    imr=r"imr|infant (mortality|death)( rates?)?|mortality rate infant|infant deaths(?= per )",
+    stillbirth=r"sbr|still ?births?( rates?)?",
+    perinatal=r"pmr|peri ?natal( mortality| deaths?)?( rates?)?",
+    neonatal=r"nn?mr|neo ?natal( mortality| deaths?)?( rates?)?|mortality rate neonatal",
+    lx=r"l ?x|(number (of )?)?survivors( (at|to) (exact )?age x)?",
 )
-UNIT = Terms(
-    percent=r"%|per ?cent(age)?s?|pct",
-    share=r"shares?|proportions?|prop|per (1 ?000|thousand)",
-    thousands=r"thousands?|000 ?s?",
-    lakhs=r"lakhs?",
-    millions=r"millions?",
+# What follows a rate's name and its base, as in "per 1,000 live births".
+RATE_FILLER = re.compile(
+    r"(?<![^ ])((live (and still )?|total )?births|(infant )?deaths|children|per wom[ae]n"
+    r"|(?<=^)women|mid year|rates?|srs|india|annual|estimated?)(?![^ ])"
 )
-PERSONS_PER_UNIT = {"thousands": 1e3, "lakhs": 1e5, "millions": 1e6}
+# Headings that mean a count only where the table has no better one.
+BARE_COUNT = re.compile(r"n|freq(uency)?|(obs|data) ?value|estimate|weighted n|wt|size")
 FILLER = re.compile(
     r"(?<![^ ])(totals?|tot|all|populations?|pop|persons?|people|counts?|numbers?|no|of|in|values?"
-    r"|census|marital status|कुल|योग|जनसंख्या)(?![^ ])"
+    r"|census|marital status|sex|कुल|योग|जनसंख्या)(?![^ ])"
 )

@@ -17,6 +17,7 @@ from numpy.typing import NDArray
 from python_calamine import CalamineError, CalamineWorkbook
 
 from india_series.errors import InputError
+from india_series.readers.account import NoTableError
 from india_series.readers.files.frames import as_csv
 from india_series.readers.files.limits import MAX_BYTES, check_extent, check_size
 from india_series.readers.files.text import decode
@@ -40,6 +41,10 @@ class Sheet:
     @property
     def place(self) -> str:
         return f"{self.file}, sheet '{self.name}'" if self.name else self.file
+
+    def part(self, what: str = "") -> str:
+        """How the account of inputs names the sheet, or something in it."""
+        return ", ".join(filter(None, [self.name and f"sheet '{self.name}'", what]))
 
     def error(self, row: int | np.integer, cause: str) -> InputError:
         return InputError(f"{self.place}, row {row + 1}: {cause}")
@@ -66,7 +71,7 @@ def read_sheets(file: str, encoding: str | None = None) -> list[Sheet]:
     else:
         sheets = _delimited(file, decode(file, content, encoding))
     if not sheets:
-        raise InputError(f"{file}: is empty")
+        raise (NoTableError if file.lower().endswith(".txt") else InputError)(f"{file}: is empty")
     return sheets
 
 

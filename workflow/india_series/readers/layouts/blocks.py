@@ -12,18 +12,21 @@ q5            the probability of dying before 5; its census is 0 if it serves fo
 """
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from india_series.errors import InputError
+from india_series.errors import InputError, refuse
 from india_series.methods.arrays import Array
 from india_series.readers.cells.age_ranges import STATED, UNSTATED
+from india_series.readers.cells.dates import read_dates
 from india_series.readers.cells.grid import Grid, Rows, figure
 from india_series.readers.cells.table import Index, Mask
 from india_series.readers.cells.vocabulary import RESIDENCES, SEXES
+from india_series.settings.limits import date_faults
 
 IDENTITY = ["area_code", "residence", "census"]
 _SHARE_TOLERANCE = 0.006  # whole percentages still agree with their counts
@@ -32,7 +35,7 @@ _SHARE_TOLERANCE = 0.006  # whole percentages still agree with their counts
 @dataclass(frozen=True)
 class Block:
     kind: str
-    keys: pd.DataFrame  # IDENTITY, area, level, in_india, official, date, shares, place
+    keys: pd.DataFrame  # IDENTITY, the fields of an `Area`, abroad, date, shares, file, place
     values: Array
     rows: Rows
 
@@ -57,14 +60,45 @@ def block_of(grid: Grid, kind: str, values: Array, rows: Rows, shares: Mask) -> 
             "level": [area.level for area in areas],
             "in_india": [area.in_india for area in areas],
             "official": [area.official for area in areas],
-            "date": grid.table.entry.get("date", ""),
+            "coded": [area.coded for area in areas],
+            "parent": [area.parent for area in areas],
+            "country": [area.country for area in areas],
+            "abroad": [bool(area.country) for area in areas],
+            "state_code": [area.state_code for area in areas],
+            "date": _dates(grid),
             "shares": shares,
+            "file": grid.table.sheet.file,
             "place": grid.table.sheet.place,
         }
     )
     block = Block(kind, keys, values, np.broadcast_to(rows, values.shape))
     given = ~np.isnan(values).all(axis=(1, 2))
+    by_product = kind.endswith("ages") and grid.measures != ["count"]  # of a marital table
+    for population in [] if by_product else np.flatnonzero(~given).tolist():
+        reason = "has none of the age groups that the methods use"
+        grid.remarks[str(grid.populations[population]), "ages"] = "unused", reason, False
     return block if given.all() else block[given]
+
+
+def _dates(grid: Grid) -> list[str]:
+    """Each population's census day: the entry's, else the table's own, else none."""
+    table = grid.table
+    dates = [table.entry.get("date", "")] * len(grid.populations)
+    if table.has("date") and "date" not in table.entry:
+        with suppress(InputError):  # the column is then named as not read
+            days = read_dates(replace(table, consulted=set()), fill_down=True)
+            places = np.searchsorted(table.rows, grid.rows.max(axis=(1, 2, 3)))
+            dates = [days[place].isoformat() for place in places]
+            table.consulted.add(table.header.keys["date"][0])
+    for text, census in {
+        (text, each.census) for text, each in zip(dates, grid.populations, strict=True)
+    }:
+        refuse(
+            list(date_faults(text, census, f"the date given for {table.sheet.place}"))
+            if text
+            else []
+        )
+    return dates
 
 
 def joined(blocks: Iterable[Block]) -> dict[str, Block]:
@@ -154,5 +188,5 @@ def _conflict(block: Block, first: Any, second: Any, sex: Any, item: Any) -> Inp
     return InputError(
         f"{here}: duplicates disagree: {figure(block.values[second, sex, item])} {what}here, "
         f"but {figure(block.values[first, sex, item])} in {there} ({whom}). "
-        "Drop one, or correct its area or census"
+        "Drop one, or give each its own area, census or sex, in the file or in its entry"
     )

@@ -16,16 +16,46 @@ from india_series.readers.layouts.blocks import Block, block_of
 _SHARE_BASES = (1, 100, 1000)
 _MARITAL_AGES = [Age(start, start + 5) for start in range(15, 60, 5)]
 _ANY = slice(None)
+_PEOPLE = ("males", "females", "persons")
 
 
-def age_table(grid: Grid, notes: list[str]) -> list[Block]:
+def age_table(grid: Grid) -> list[Block]:
     below, rows = cumulate(grid)
     _require_all_ages(grid, below)
     below, rows = below[:, :, 0], rows[:, :, 0]
     shares = _population_shares(grid, below)
     check_sexes_and_residences(grid, shares)
-    notes += check_districts(grid, _sizes(below)[:, BOTH], shares)
+    check_districts(grid, _sizes(below)[:, BOTH], shares)
+    _doubt_counts(grid, below, rows, shares)
     return [block_of(grid, "ages", below, rows, shares)]
+
+
+def _doubt_counts(grid: Grid, below: Array, rows: Rows, shares: Mask) -> None:
+    """A slipped digit or a missed unit, which no total need show."""
+    groups = five_year_groups(below, 0, 70)
+    padded = np.pad(groups, [(0, 0), (0, 0), (1, 1)], "reflect")
+    least, most = (pick(padded[..., :-2], padded[..., 2:]) for pick in (np.minimum, np.maximum))
+    odd = ((5 * groups < least) & (least > 500)) | ((groups > 5 * most) & (groups > 2500))
+    odd[..., [0, -1]] &= ~odd[..., [1, -2]]  # an end has one neighbour, which may be the odd one
+    for population, sex, group in np.argwhere(odd):
+        at = population, sex, group
+        reason = (
+            f"row {rows[population, sex, 5 * group + 5] + 1}: {_PEOPLE[sex]} at "
+            f"{Age(5 * group, 5 * group + 5)} are {figure(groups[at])}, but the groups beside it "
+            f"are {figure(least[at])} to {figure(most[at])}. Check for a slipped digit"
+        )
+        grid.remark(population, "digit", reason, warning=True)
+    sizes = np.fmax.reduce(_sizes(below), axis=1)
+    in_fractions = (np.nan_to_num(grid.values) % 1 > 0).any(axis=(1, 2, 3)) & ~shares
+    if in_fractions.any() and np.nanmax(sizes) < 2e6 and "unit" not in grid.table.entry:
+        reason = (
+            "counts have fractions, and were read as persons. If they are thousands, list the "
+            "file with unit: 1000, and if they are weighted counts, with unit: 1"
+        )
+        grid.remarks["counts", "unit"] = "used", reason, True
+    for population in np.flatnonzero(sizes > 1.2e10):
+        reason = f"{figure(sizes[population])} is more people than live. Give the entry's unit"
+        grid.remark(population, "unit", reason, warning=True)
 
 
 def _sizes(below: Array) -> Array:
@@ -57,9 +87,15 @@ def _require_all_ages(grid: Grid, below: Array) -> None:
             "so the file seems cut off",
         )
     only_totals: Mask = np.isnan(first).all(axis=(1, 2))
-    if only_totals.all() or (only_totals[-1] and not grid.table.has("record_type")):
-        where = (len(first) - 1, _ANY)
-        raise grid.error(where, "a total has no ages under it, so the file seems cut off")
+    with_ages = {
+        each.whole for each, bare in zip(grid.populations, only_totals, strict=True) if not bare
+    }
+    for population in np.flatnonzero(only_totals):
+        is_last = grid.rows[population].max() == grid.table.rows[-1]
+        cut = is_last and not grid.table.has("record_type")
+        if cut or grid.populations[population].whole not in with_ages:
+            cause = "a total has no ages under it" + ", so the file seems cut off" * bool(cut)
+            raise grid.error((population, _ANY), cause)
 
 
 def _near_base(sums: Array, bases: tuple[int, ...], slack: Array | float = 0.0) -> Mask:
@@ -87,7 +123,7 @@ def _population_shares(grid: Grid, below: Array) -> Mask:
     return shares
 
 
-def marital_table(grid: Grid, notes: list[str]) -> list[Block]:
+def marital_table(grid: Grid) -> list[Block]:
     if "never_married" not in grid.measures:
         cause = "a marital table needs the never married, and this has none"
         raise grid.table.sheet.error(grid.table.header.first_row, cause)
@@ -107,7 +143,7 @@ def marital_table(grid: Grid, notes: list[str]) -> list[Block]:
         replace(grid, stated_shares=grid.stated_shares & ~by_age_shares), everyone
     )
     check_sexes_and_residences(grid, shares)
-    notes += check_districts(grid, _sizes(everyone)[:, BOTH], shares)
+    check_districts(grid, _sizes(everyone)[:, BOTH], shares)
     groups = replace(grid, values=five_year_groups(below, 15, 60))
     never, total = groups.of("never_married"), _everyone(groups)
     total = np.where(np.isnan(total) & by_age_shares[:, None, None], _base(grid), total)

@@ -4,12 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from india_series.errors import InputError
 from india_series.methods.arrays import Array
 from india_series.readers.cells.age_ranges import cumulate, five_year_groups
 from india_series.readers.cells.ages import ALL_AGES
 from india_series.readers.cells.grid import Grid, Rows, figure
 from india_series.readers.cells.table import Mask
 from india_series.readers.cells.totals import check_sum
+from india_series.readers.cells.units import OUT_OF, base_said
 from india_series.readers.layouts.blocks import Block, block_of
 
 ORPHAN_AGES = range(5, 60, 5)
@@ -46,7 +48,7 @@ def _groups(grid: Grid, measures: dict[str, Array], ages: range) -> list[Array]:
     return list(np.moveaxis(five_year_groups(below, ages.start, ages.stop), 2, 0))
 
 
-def children_table(grid: Grid, _: list[str]) -> list[Block]:
+def children_table(grid: Grid) -> list[Block]:
     born, alive, dead, counted = map(grid.of, ("born", "alive", "dead", "count"))
     women = _either(_either(counted, counted[:, [_FEMALE]]), grid.of("respondents"))
     if np.isnan(women).all() or np.isnan(_either(alive, dead)).all():
@@ -60,7 +62,7 @@ def children_table(grid: Grid, _: list[str]) -> list[Block]:
     return [block_of(grid, "children", values, _rows(grid), _no_shares(grid))]
 
 
-def orphanhood_table(grid: Grid, _: list[str]) -> list[Block]:
+def orphanhood_table(grid: Grid) -> list[Block]:
     """The block's sex is the parent's. Sons and daughters answer alike, and are pooled."""
 
     def by_parent(name: str, pool: bool = True) -> Array:
@@ -88,7 +90,7 @@ def orphanhood_table(grid: Grid, _: list[str]) -> list[Block]:
     largest = np.nan_to_num(np.fmax(alive, dead)).max()
     shares = largest <= 1 or grid.stated_shares.any()
     if shares:
-        base = np.full_like(alive, 1.0 if largest <= 1 else 100.0)
+        base = np.full_like(alive, grid.out_of or (1.0 if largest <= 1 else 100.0))
         in_groups = [age.end - age.start == 5 for age in grid.ages]
         alive, dead = (np.where(in_groups, part, np.nan) for part in (alive, dead))
     else:
@@ -118,16 +120,18 @@ def _mean_age(grid: Grid, by_age: Array) -> Array:
     return most[..., None]
 
 
-def q5_table(grid: Grid, _: list[str]) -> list[Block]:
-    """Figures above 1 are per 1,000, unless the heading says per cent."""
+def q5_table(grid: Grid) -> list[Block]:
+    """Figures above 1 are per 1,000, unless the table says what they are out of."""
     given = grid.of("q5")[..., [grid.ages.index(ALL_AGES)]]
-    percent = any(column.unit == "percent" for column in grid.table.header.columns.values())
-    q5 = given / (100 if percent else 1000 if np.nanmax(given) > 1 else 1)
+    in_prose = OUT_OF.get(base_said(" ".join(grid.table.prose.values())) or "")
+    usual = (in_prose or 1000) if np.nanmax(given, initial=0) > 1 else 1
+    q5 = given / (grid.out_of or usual)
     if (wrong := (q5 < 0.001) | (q5 > 0.7)).any():
         population, sex, _age = np.argwhere(wrong)[0]
-        raise grid.error(
+        fault = grid.error(
             (population, sex),
             f"a q5 of {figure(given[population, sex, 0])} is not plausible here. "
             "Give them all as probabilities or all per 1,000",
         )
+        raise InputError(str(fault))  # one such figure puts the scale of all in doubt
     return [block_of(grid, "q5", q5, grid.rows.max(axis=(2, 3))[..., None], _no_shares(grid))]

@@ -1,0 +1,186 @@
+"""Name what a table holds that is not read, and say how to have it read."""
+
+import re
+from collections.abc import Iterable
+from pathlib import Path
+
+import numpy as np
+
+from india_series.errors import InputError
+from india_series.readers.account import NoTableError, config_lines, note
+from india_series.readers.cells.headers import WIDEST, YEAR, Header, find_header, parse_column
+from india_series.readers.cells.numbers import is_missing, is_number
+from india_series.readers.cells.table import Entry, Table
+from india_series.readers.cells.vocabulary import KEYS
+from india_series.readers.files.sheets import Sheet
+from india_series.readers.files.text import cell_text, quoted, words
+
+# Columns that number the rows, repeat a label as a code, or follow from the figures that are read.
+_NEEDLESS = re.compile(
+    r"(s|sl|sr|serial|row)? ?(no|num|number)|index|row|#|unnamed \d+|x|\d|(.* )?(id|code)|\w*id"
+    r"|sort order|(.* )?(foot)?notes?|remarks?|comments?|source( year)?|table( name)?|last update"
+    r"|(.* )?(flags?|ratio|%|per ?cent(age)?|share|proportion)( .*)?|.* per 1 ?000 (fe)?males"
+    r"|(natural )?(growth|increase)( rate)?|ngr|mid period|time (mid|start|end)|loc type name"
+    r"|age ?(grp |group )?(start|end|span|mid|from|to|lower|upper|min|max|width)|(last|end) age"
+    r"|n|width|n? ?[mqpdlate] ?x( [no0])?( official)?|e [o0] ?x|(life )?expecta\w+( .*)?"
+)
+NO_FIGURES = "holds no figures"
+_NOTE_FILE = re.compile(r"read ?me|licen[cs]e|notes?\b|sources?\b|citation|codebook")
+
+
+def note_unread(
+    table: Table, used: Iterable[int] = (), known_layout: bool = False, may_name: bool = False
+) -> None:
+    """A line for each column that holds something, but for those `used` or already consulted.
+
+    `may_name` is for a table whose area is not known, since a column of words may then name it.
+    """
+    header = table.header
+    for index in unread_columns(table, used):
+        label = header.labels[index]
+        cells = _sample(table, index)
+        numbers = _are_numbers(cells)
+        needless = (
+            known_layout or _NEEDLESS.fullmatch(words(label)) or (not label and _count_up(cells))
+        )
+        part = f"column {quoted(label)}" if label else f"column {index + 1}, which has no heading"
+        if header.renamed.get(index, "") is None:
+            table.note(part, "unused", "passed over, as the config asks")
+        elif needless and numbers:
+            table.note(part, "unused", "not needed for any estimate")
+        elif not needless:
+            known = index in header.renamed or KEYS.of(label) or parse_column((label,))
+            cause = "no estimate from this table takes it" if known else "the heading is not known"
+            holds = "" if numbers else f"holds {_some(cells)}, but "
+            advice = (
+                "To have it read, give its meaning under columns in the file's entry, as "
+                f'columns: {{"{label}": <our heading>}}; null there passes over it'
+                if label
+                else "To have it read, give it a heading"
+            )
+            doubt = numbers or may_name
+            table.note(part, "unused", f"{holds}{cause}. {advice}", warning=doubt)
+
+
+def unread_columns(table: Table, used: Iterable[int] = ()) -> list[int]:
+    taken = table.consulted | set(used)
+    return [
+        index
+        for index in range(min(len(table.header.labels), WIDEST))
+        if index not in taken and _sample(table, index)
+    ]
+
+
+def differing_columns(table: Table, first: int, second: int) -> str:
+    """What to say of two rows of the sheet that seem to be about the same people."""
+    cells, labels = table.sheet.cells, table.header.labels
+    differing = [
+        index
+        for index in unread_columns(table, table.header.columns)
+        if cell_text(cells[first, index]) != cell_text(cells[second, index])
+        and not _NEEDLESS.fullmatch(words(labels[index]) or "row")
+    ]
+    named = [index for index in differing if not _are_numbers(_sample(table, index))] or differing
+    if not named:
+        return ""
+    label = labels[named[0]]
+    return (
+        f". The rows differ under {' and '.join(quoted(labels[index]) for index in named[:3])}, "
+        f"which is not read: {quoted(cells[first, named[0]])} and "
+        f"{quoted(cells[second, named[0]])}. Keep only the rows that you want, or say what the "
+        f"column is {config_lines(table.entry, columns={label: _guess(_sample(table, named[0]))})}"
+    )
+
+
+def _guess(cells: list[str]) -> str:
+    return "census" if all(map(YEAR.fullmatch, cells)) else "area"
+
+
+def _sample(table: Table, index: int) -> list[str]:
+    cells = table.sheet.cells[table.rows, index]
+    cells = cells[cells != ""]
+    return _texts(cells[:: len(cells) // 200 + 1])
+
+
+def _texts(cells: Iterable[object]) -> list[str]:
+    return [text for text in dict.fromkeys(map(cell_text, cells)) if not is_missing(text)]
+
+
+def _are_numbers(cells: list[str]) -> bool:
+    return sum(map(is_number, cells[:20])) > len(cells[:20]) / 2
+
+
+def _count_up(cells: list[str]) -> bool:
+    return all(map(str.isdecimal, cells)) and bool((np.diff(list(map(float, cells))) > 0).all())
+
+
+def _some(cells: list[str]) -> str:
+    return ", ".join(map(quoted, cells[:3])) + " and more" * (len(cells) > 3)
+
+
+def looks_like_table(sheet: Sheet) -> bool:
+    """Whether several of its rows hold numbers in cells of their own, or parted by spaces."""
+    if _NOTE_FILE.match(words(sheet.name or Path(sheet.file).stem)):
+        return False
+    numeric = 0
+    for cells in sheet.cells[:200, :50]:
+        texts = [text for cell in cells if (text := cell_text(cell))]
+        parts = texts if len(texts) > 1 else "".join(texts).split()
+        numbers = sum(map(is_number, parts[:50]))
+        numeric += len(parts) > 1 and numbers >= (1 if len(texts) > 1 else len(parts) / 2)
+        if numeric == 3:
+            return True
+    return False
+
+
+def note_sheet(sheet: Sheet, fault: InputError) -> None:
+    """For a sheet that is passed over while others of its workbook are read."""
+    doubt = looks_like_table(sheet) and "no data follows" not in str(fault)
+    cause = " ".join(str(fault).removeprefix(f"{sheet.place}, ").split())
+    note(sheet.file, sheet.part(), "unused", cause if doubt else NO_FIGURES, warning=doubt)
+
+
+def no_table(sheet: Sheet, entry: Entry, needs: str, figure: str = "count") -> InputError:
+    """The refusal of a sheet with no header that fits. `figure` is our usual heading of numbers."""
+    kind = InputError if looks_like_table(sheet) else NoTableError
+    header = find_header(sheet, lambda _: True) or _likely_header(sheet)
+    start = "no header was recognised here or below"
+    if header is None:
+        return kind(str(sheet.error(0, f"{start}. {needs}")))
+    known = {*header.columns, *(index for own in header.keys.values() for index in own)}
+    below = {
+        label: _texts(sheet.cells[header.body_row :, index][:50])
+        for index, label in enumerate(header.labels)
+        if label and index not in known and not _NEEDLESS.fullmatch(words(label))
+    }
+    ours = {
+        label: "census" if _guess(cells) == "census" else figure if _are_numbers(cells) else "area"
+        for label, cells in below.items()
+        if cells
+    }
+    if list(ours.values()).count(figure) > 1:  # to guess which is which might swap them
+        ours = {label: "OUR HEADING" if own == figure else own for label, own in ours.items()}
+    seen = _listed(list(filter(None, header.labels)))
+    unknown = f", of which {_listed(list(ours))} could not be understood" if ours else ""
+    lines = config_lines(entry, columns=dict(list(ours.items())[:8]) or {"THEIRS": "OUR HEADING"})
+    cause = f"{start}. The headings are {seen}{unknown}. {needs}. Say what each holds {lines}"
+    return kind(str(sheet.error(header.first_row, cause)))
+
+
+def _listed(labels: list[str]) -> str:
+    return ", ".join(map(quoted, labels[:30])) + f" and {len(labels) - 30} more" * (
+        len(labels) > 30
+    )
+
+
+def _likely_header(sheet: Sheet) -> Header | None:
+    """The last row of words before the numbers start."""
+    header = None
+    for row, cells in enumerate(sheet.cells[:60, :WIDEST]):
+        labels = list(map(cell_text, cells))
+        if header and any(map(is_number, labels)):
+            break
+        if sum(map(bool, labels)) > 1 and not any(map(is_number, labels)):
+            keys = {key: [index] for index, label in enumerate(labels) if (key := KEYS.of(label))}
+            header = Header(row, row + 1, labels, keys, {})
+    return header
