@@ -1,4 +1,5 @@
 from india_series.pipeline import region_batches
+from india_series.settings.account import account_settings
 
 REGIONS = settings.config["regions"]
 FILE_BATCHES = region_batches.batches_of_files(settings.region_entries)
@@ -16,7 +17,7 @@ if FILE_BATCHES:
     rule read_region_files:
         """Recognise and check a batch of the user's files."""
         output:
-            "results/.regions/batch_{batch}.parquet",
+            region_batches.BATCH_FILE,
         log:
             "logs/read_region_files_{batch}.log",
         params:
@@ -43,4 +44,26 @@ if FILE_BATCHES:
             execute(input, output, log, params)
 
 
-INPUT_RESULTS = []
+SUPPLIED = [*settings.supplied, *(e["path"] for own in settings.state_inputs.values() for e in own)]
+
+
+rule account_for_inputs:
+    """Say what became of each of the user's files, and of each part that was not used."""
+    input:
+        rules.combine_region_tables.output if FILE_BATCHES else [],
+    output:
+        "results/inputs.csv",
+    log:
+        "logs/account_for_inputs.log",
+    params:
+        stamp=Stamp(
+            "inputs.account",
+            files=[*build.table_files(), *SUPPLIED] if SUPPLIED else [],
+            boundaries=REGIONS["boundaries"],
+            **account_settings(settings),
+        ),
+    run:
+        execute(input, output, log, params)
+
+
+INPUT_RESULTS = [*rules.account_for_inputs.output]

@@ -16,6 +16,7 @@ TABLES = (
     "orphanhood_by_age",
     "children_by_age",
 )
+BATCH_FILE = "results/.regions/batch_{batch}.parquet"
 NO_FILES = (
     "There is nothing to estimate: no files are listed under regions.files. "
     "Add your downloads to config/config.yaml, as in: regions: {files: [downloads/]}"
