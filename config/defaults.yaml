@@ -55,6 +55,7 @@ assumptions:
 
   # Errors in the inputs: zero here, and varied by the draws
   variable_r_error: 0
+  q15_ratio_error: 0
   child_woman_ratio_error: 0
   mean_age_error: 0
   stable_population_error: 0

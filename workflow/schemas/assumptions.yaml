@@ -48,6 +48,7 @@ projection_interpolation: {words: [keep_means, linear]}
 srs_pattern_from: {range: [1946, 1971], step: 1}
 
 variable_r_error: {range: [-10, 10], years: [1931, 2041, 10], by_sex: true}
+q15_ratio_error: {range: [-0.5, 0.5], years: [1931, 2041, 10]}
 child_woman_ratio_error: {range: [-0.3, 0.3], years: [1941, 2046, 5]}
 mean_age_error: {range: [-5, 5], years: [1941, 2046, 5]}
 stable_population_error: {range: [-0.3, 0.3], years: [1941, 2041, 10]}

@@ -52,7 +52,8 @@ def census_q15_ratio(chain: Chain, decade: int, counts: str) -> Array:
     """Girls' risk of dying before 15 over boys', in the variable-r tables."""
     if has_ages(chain, decade, decade + 10):
         male, female = (census_table(chain, decade, sex, counts).dying_by(15) for sex in SEXES)
-        return female / male
+        error = chain.assume("q15_ratio_error", decade) if counts == "adjusted" else 0
+        return female / male + error
     printed = chain.read("printed_q15_ratio", decade, "female_to_male")
     return printed + chain.assume("stand_in_q15_ratio_error", decade)
 
