@@ -53,6 +53,7 @@ groups:
   reconstruct_india: reconstruction
   read_region_files: reading
   combine_region_tables: regions
+  account_for_inputs: accounting
   estimate_regions: regions
   draw_regions: regions
   summarise_draws: publishing

@@ -11,6 +11,7 @@ from typing import Any
 import pandas as pd
 
 from india_series.errors import InputError
+from india_series.publish.account.national import account_for_india
 from india_series.publish.queries.diff import diff
 from india_series.publish.queries.explain import explain
 from india_series.publish.tables.series import series_with_intervals
@@ -19,6 +20,7 @@ from india_series.reconstruction.whole import Reconstruction, reconstruction_of
 from india_series.regions.combining import combine
 from india_series.regions.estimating import estimate_areas, national_figures
 from india_series.regions.reading import read_files
+from india_series.settings.account import account_settings
 from india_series.settings.given import Config, settings_of
 from india_series.steps.whole import headline_chain, series_rows
 from india_series.storage.tables import read_metadata, read_table
@@ -41,6 +43,7 @@ Table = str | PathLike[str] | pd.DataFrame | Mapping[str, Any]
 def compute_series(config: Config = None) -> pd.DataFrame:
     """The table of `series.csv`. `config` holds what a config file would, or is its path."""
     settings = settings_of(config)
+    account_for_india(account_settings(settings))
     records = Records(settings.inputs)
     rows = series_rows(settings.scenarios, records)
     intervals = uncertainty_tables(rows, settings, records).get("intervals")
@@ -54,6 +57,7 @@ def estimate_regions(files: Table | Iterable[Table] = (), config: Config = None)
     regions = settings.config["regions"]
     if not (entries := settings.region_entries):
         raise InputError("estimate_regions needs a file, a folder or a DataFrame")
+    account_for_india(account_settings(settings), for_chain=False)
     blocks, notes = read_files(entries, [])
     tables = combine(blocks, regions, notes)
     india = national_figures(headline_chain(settings))
@@ -62,4 +66,6 @@ def estimate_regions(files: Table | Iterable[Table] = (), config: Config = None)
 
 def reconstruct(config: Config = None) -> Reconstruction:
     """The cohort reconstruction, with an attribute for each of its tables, such as `rates`."""
-    return reconstruction_of(settings_of(config))
+    settings = settings_of(config)
+    account_for_india(account_settings(settings), for_chain=False)
+    return reconstruction_of(settings)

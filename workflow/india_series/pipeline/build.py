@@ -107,7 +107,7 @@ class Build:
         due = list(filter(engine.is_ours, self._workflow.dag.needrun_jobs()))
         if any(job.output for job in due):
             with collected_warnings():  # the jobs give these again, and keep them
-                check_inputs(self.settings)
+                check_inputs(self.settings, [job.params.stamp for job in due if job.output])
                 if any(job.params.stamp.module.endswith(".steps") for job in due):
                     self._try_chain()
         wanted = engine.all_behind(self._targets, self._workflow)

@@ -1,7 +1,9 @@
 """The short table that ends a run. It reads the CSV by hand, to keep an idle run quick."""
 
 import csv
+from collections import Counter
 from pathlib import Path
+from textwrap import shorten
 
 from india_series.names import PRINTED, decimals, period_label
 
@@ -24,6 +26,7 @@ _PLACES = {
     "uncertainty": "intervals and what drives them",
     "report.html": "the report",
 }
+_MOST_SHOWN = 4
 
 
 def headline_table(series: Path, scenario: str) -> list[list[str]]:
@@ -43,6 +46,27 @@ def headline_table(series: Path, scenario: str) -> list[list[str]]:
     return [["Decade", *HEADLINE_COLUMNS.values()], *rows]
 
 
+def account_summary(account: Path) -> list[str]:
+    """How many of the listed files were used, and the first few things that were not."""
+    with account.open(encoding="utf-8", newline="") as file:
+        rows = list(csv.DictReader(file))
+    files = Counter(row["status"] for row in rows if not row["part"])
+    parts = Counter(row["status"] for row in rows if row["part"] and row["status"] != "used")
+    counts = [
+        f"{count} {noun}{'s' * (count > 1)} {status.replace('_', ' ')}"
+        for noun, statuses in (("file", files), ("part", parts))
+        for status, count in sorted(statuses.items(), reverse=True)
+    ]
+    notable = [row for row in rows if row["part"] or row["status"] != "used"]
+    lines = [
+        shorten(f"{', '.join(filter(None, [row['file'], row['part']]))}: {row['reason']}", 200)
+        for row in notable[:_MOST_SHOWN]
+    ]
+    lines += [f"and {len(notable) - _MOST_SHOWN} more"] * (len(notable) > _MOST_SHOWN)
+    heading = f"Your inputs: {', '.join(counts)}. See {account}"
+    return [heading, *(f"  {line}" for line in lines), ""] if rows else []
+
+
 def summary(scenario: str, current: set[str]) -> str:
     """`current` are the files that the run's targets cover. Any others may be out of date."""
     lines = [""]
@@ -55,6 +79,8 @@ def summary(scenario: str, current: set[str]) -> str:
     if (diagnostics := "results/uncertainty/diagnostics.csv") in current:
         with Path(diagnostics).open(encoding="utf-8", newline="") as file:
             lines += [f"{row['scenario']}: {row['summary']}" for row in csv.DictReader(file)] + [""]
+    if (account := "results/inputs.csv") in current:
+        lines += account_summary(Path(account))
     lines += [
         f"results/{name:<23}{what}"
         for name, what in _PLACES.items()
