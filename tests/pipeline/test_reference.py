@@ -1,4 +1,6 @@
-from india_series.pipeline.reference.update import readme_table
+import re
+
+from india_series.pipeline.reference.update import with_reference_tables
 from tests.conftest import ROOT, run_workflow
 from tests.pipeline.conftest import copy_project, edit
 
@@ -16,4 +18,6 @@ def test_the_check_lists_what_a_changed_coefficient_moved(tmp_path):
 
 
 def test_the_readme_shows_the_reference_series():
-    assert readme_table() in (ROOT / "README.md").read_text(encoding="utf-8")
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    emptied, tables = re.subn(r"(?s)(<!-- \w+ -->\n).*?(?=<!-- end)", r"\1", readme)
+    assert tables == 2 and with_reference_tables(emptied) == readme

@@ -3,6 +3,8 @@ REFERENCE_RESULTS = [
     for path in [*SERIES_RESULTS, *REPLICATION_RESULTS, *UNCERTAINTY_RESULTS]
     if path.endswith(".csv") and not path.endswith(("drivers.csv", "intervals.csv", "sweeps.csv"))
 ]
+REFERENCE_RESULTS += [path for path in RECONSTRUCTION_RESULTS if path.endswith(".csv")]
+REFERENCE_RESULTS += [path for path in STATE_RESULTS if path.endswith("/rates.csv")]
 
 
 rule check_reference:
@@ -21,7 +23,7 @@ rule update_reference:
     """Accept the results as the reference."""
     input:
         results=REFERENCE_RESULTS,
-        figures=f"results/scenarios/{settings.headline}/figures/series.svg",
+        figure="results/reconstruction/figures/estimates.svg",
     log:
         "logs/update_reference.log",
     params:

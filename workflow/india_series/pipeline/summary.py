@@ -1,49 +1,28 @@
-"""The short table that ends a run. It reads the CSV by hand, to keep an idle run quick."""
+"""What ends a run: the headline figures, the account of inputs, and where to look."""
 
 import csv
 from collections import Counter
 from pathlib import Path
 from textwrap import shorten
 
-from india_series.names import PRINTED, decimals, period_label
+from india_series.names import PRINTED
+from india_series.pipeline.headlines import chain_table, on_console, reconstruction_table
 
-HEADLINE_COLUMNS = {
-    ("tfr", "both"): "TFR",
-    ("cbr", "both"): "CBR",
-    ("cdr", "both"): "CDR",
-    ("imr", "both"): "IMR",
-    ("q5", "both"): "q5",
-    ("e0", "male"): "e0 male",
-    ("e0", "female"): "e0 female",
-}
 _PLACES = {
-    "series.csv": "the series, for every scenario",
-    "scenarios": "Bhat's tables and figures, by scenario",
+    "report.html": "the report: read it first",
+    "reconstruction/rates.csv": "India, fitted to every census by age",
+    "states/rates.csv": "every state, from 1971",
+    "regions/summary.csv": "your districts and other areas",
+    "regions/maps": "their maps",
+    "regions/estimates.csv": "the same areas, by every method",
+    "regions/left_out.csv": "what could not be estimated for them, and why",
+    "series.csv": "Bhat's chain, for every scenario",
+    "scenarios": "its tables and figures",
+    "uncertainty": "its intervals and what drives them",
     "sweeps.csv": "the sweeps",
     "replication.csv": "the five papers, cell by cell",
-    "regions/estimates.csv": "states and districts",
-    "regions/left_out.csv": "what could not be estimated for them, and why",
-    "uncertainty": "intervals and what drives them",
-    "report.html": "the report",
 }
 _MOST_SHOWN = 4
-
-
-def headline_table(series: Path, scenario: str) -> list[list[str]]:
-    """A header, then a row for each decade. An asterisk marks a number that a stand-in reaches."""
-    decades: dict[str, dict[tuple[str, str], str]] = {}
-    with series.open(encoding="utf-8", newline="") as file:
-        for row in csv.DictReader(file):
-            start, end = int(row["start"]), int(row["end"])
-            if row["scenario"] == scenario and end - start == 10:
-                text = f"{float(row['value']):.{decimals(row['indicator'])}f}"
-                mark = "*" if row["basis"] == "printed" else ""
-                cells = decades.setdefault(period_label(start, end), {})
-                cells[row["indicator"], row["sex"]] = text + mark
-    rows = [
-        [decade, *map(cells.__getitem__, HEADLINE_COLUMNS)] for decade, cells in decades.items()
-    ]
-    return [["Decade", *HEADLINE_COLUMNS.values()], *rows]
 
 
 def account_summary(account: Path) -> list[str]:
@@ -71,18 +50,20 @@ def summary(scenario: str, current: set[str]) -> str:
     """`current` are the files that the run's targets cover. Any others may be out of date."""
     lines = [""]
     if (series := "results/series.csv") in current:
-        lines.append(f"India, scenario {scenario} (rates per 1,000; e0 in years)")
-        for decade, *cells in headline_table(Path(series), scenario):
-            padded = (cell if cell.endswith("*") else f"{cell} " for cell in cells)
-            lines.append(f"{decade:<9}{''.join(f'{cell:>10}' for cell in padded)}".rstrip())
-        lines += [f"* {PRINTED}", ""]
+        table = chain_table(Path(series), scenario)
+        lines += [*on_console(f"India, scenario {scenario}, by Bhat's chain", table), ""]
+    if (rates := "results/reconstruction/rates.csv") in current:
+        table = reconstruction_table(Path(rates))
+        lines += [*on_console("India, by the cohort reconstruction", table), ""]
+    if any("*" in line for line in lines):
+        lines[-1:] = [f"* {PRINTED}", ""]
     if (diagnostics := "results/uncertainty/diagnostics.csv") in current:
         with Path(diagnostics).open(encoding="utf-8", newline="") as file:
             lines += [f"{row['scenario']}: {row['summary']}" for row in csv.DictReader(file)] + [""]
     if (account := "results/inputs.csv") in current:
         lines += account_summary(Path(account))
     lines += [
-        f"results/{name:<23}{what}"
+        f"results/{name:<26}{what}"
         for name, what in _PLACES.items()
         if any(path.startswith(f"results/{name}") for path in current)
     ]

@@ -10,4 +10,4 @@ def check(job: Job) -> None:
 
 
 def update(job: Job) -> None:
-    accept_results(job.inputs["results"], job.inputs["figures"], job.settings["config"])
+    accept_results(job.inputs["results"], job.input("figure"), job.settings["config"])

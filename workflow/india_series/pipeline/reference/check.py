@@ -15,20 +15,8 @@ REFERENCE = HOME / "results/reference"
 _ABSOLUTE, _RELATIVE = 1.5e-4, 1e-7
 _LABELS = (
     *("paper", "table", "row", "column", "scenario", "question", "method", "source", "counts"),
-    *(
-        "area_code",
-        "area",
-        "variant",
-        "kind",
-        "age",
-        "indicator",
-        "sex",
-        "census",
-        "wives_age",
-        "year",
-        "start",
-        "end",
-    ),
+    *("area_code", "area", "variant", "kind", "age", "indicator", "sex", "census", "wives_age"),
+    *("year", "start", "end"),
 )
 _PROSE = ("note", "summary")
 _MOST_LINES = 40

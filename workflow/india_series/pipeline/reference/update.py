@@ -10,21 +10,26 @@ import pandas as pd
 from india_series.errors import InputError
 from india_series.home import HOME, PACKAGE
 from india_series.pipeline.console import some
+from india_series.pipeline.headlines import chain_table, in_markdown, reconstruction_table
 from india_series.pipeline.reference.check import REFERENCE
-from india_series.pipeline.summary import headline_table
 from india_series.replication.page import page
 from india_series.settings.config import load_settings
 
-_README_TABLE = re.compile(r"(?<=<!-- series -->\n).*?(?=<!-- end of series -->)", re.DOTALL)
+
+def with_reference_tables(readme: str) -> str:
+    """The README, with what stands between each table's two comments renewed."""
+    tables = {
+        "series": chain_table(REFERENCE / "series.csv", load_settings().headline),
+        "reconstruction": reconstruction_table(REFERENCE / "reconstruction/rates.csv"),
+    }
+    for name, table in tables.items():
+        place = re.search(rf"(?s)(?<=<!-- {name} -->\n).*?(?=<!-- end of {name} -->)", readme)
+        if place:
+            readme = readme[: place.start()] + in_markdown(table) + readme[place.end() :]
+    return readme
 
 
-def readme_table() -> str:
-    header, *rows = headline_table(REFERENCE / "series.csv", load_settings().headline)
-    lines = [header, ["---", *["---:"] * (len(header) - 1)], *rows]
-    return "".join(f"| {' | '.join(line)} |\n".replace("*", r"\*") for line in lines)
-
-
-def accept_results(results: list[Path], figures: list[Path], config: dict[str, Any]) -> None:
+def accept_results(results: list[Path], figure: Path, config: dict[str, Any]) -> None:
     if HOME.is_relative_to(PACKAGE):
         raise InputError("update_reference needs a checkout; an installed copy is never written to")
     defaults = load_settings().config
@@ -41,12 +46,10 @@ def accept_results(results: list[Path], figures: list[Path], config: dict[str, A
         target.parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(path, target)
     readme = HOME / "README.md"
-    text = _README_TABLE.sub(lambda _: readme_table(), readme.read_text(encoding="utf-8"))
-    readme.write_text(text, encoding="utf-8")
+    readme.write_text(with_reference_tables(readme.read_text(encoding="utf-8")), encoding="utf-8")
     ledger = page(pd.read_csv(REFERENCE / "replication.csv").fillna({"note": ""}))
     (HOME / "docs/replication.md").write_text(ledger, encoding="utf-8")
-    for figure in figures:
-        shutil.copyfile(figure, HOME / "docs" / figure.name)
+    shutil.copyfile(figure, HOME / "docs/series.svg")
     print(
         "Updated results/reference/ and the pages that quote it. Review the change and commit it."
     )
