@@ -51,7 +51,7 @@ class Country(Population):
         before_srs = np.interp(YEARS, [1941, 1971], [1, 0])
         child = np.exp(wander(random, 0.05) + before_srs * wander(random, 0.14))
         q5 = 1 - path([1946, 1995, 2011, 2031], [0.61, 0.9, 0.94, 0.975]) ** child
-        super().__init__(q5 * path([1941, 2011], [0.6, 0.78]) * np.exp(wander(random, 0.03)), q5)
+        imr = q5 * path([1941, 2011], [0.6, 0.78]) * np.exp(wander(random, 0.03))
         male = path([1931, 1946, 1976, 2011, 2031], [44.5, 46, 57.5, 64, 67])
         lead = path([1931, 1976, 2011], [0.5, 0.7, 3.5])
         early, late = random.uniform(5.4, 6.4), random.uniform(2.2, 3.2)
@@ -59,18 +59,17 @@ class Country(Population):
             [1946, 1959, random.uniform(1964, 1971), 2011, 2031],
             [early, early + rise, early + rise, late, 0.75 * late],
         )
-        vars(self).update(
-            e5=np.array([male, male + lead]) + by_sex(random, 1, 0.4),
-            tfr=tfr * np.exp(random.normal(0, 0.025, len(YEARS)) + wander(random, 0.015, 10)),
-        )
+        vars(self)["e5"] = np.array([male, male + lead]) + by_sex(random, 1, 0.4)
+        tfr = tfr * np.exp(random.normal(0, 0.025, len(YEARS)) + wander(random, 0.015, 10))
         mothers = path([1961, 1991, 2011], [27.9, 26.1, 25.9]) + wander(random, 1.3, 60)
+        super().__init__(imr=imr, q5=q5, tfr=tfr, mean_age=mothers)
         boys = _un(-1, "", "_since_2011") * np.exp(wander(random, 0.008))
         migrants = 100 * _un(2, "_components") * (YEARS >= 1951)
-        self._live(mothers, boys, migrants, by_sex(random, 0.00018, 0.00012, 8) * (YEARS >= 1941))
+        self._live(boys, migrants, by_sex(random, 0.00018, 0.00012, 8) * (YEARS >= 1941))
 
-    def _live(self, mothers: Array, boys: Array, migrants: Array, more: Array) -> None:
+    def _live(self, boys: Array, migrants: Array, more: Array) -> None:
         """`migrants` are persons of each sex a year, and `more` a rate to add to them."""
-        rates = self.tfr[:, None] * _fertility_schedule(mothers)
+        rates = self.tfr[:, None] * _fertility_schedule(self.mean_age)
         shares = np.array([boys, np.ones_like(boys)]) / (1 + boys)
         counts = np.zeros((2, len(YEARS) + 1, len(AGES)))
         births, moved = np.zeros((2, 2, len(YEARS)))

@@ -61,12 +61,11 @@ def _census_e5(india: India, decade: int) -> dict[str, float]:
         table = table_between(chain, decade, "male", men[:1], men[1:])
         return float(e5_from(chain, "male", table.expectancy(10), table.expectancy(15))[0])
 
+    fitted_e5 = indicator(history, "e5", "male")[0, at : at + 2].mean()
     men = history.population[0, [at, at + 2], 0]
     return {
         "The SRS's life tables": srs_e5(chain, decade, "male")[0],
-        "Deaths that the SRS missed, and old age": indicator(history, "e5", "male")[
-            0, at : at + 2
-        ].mean(),
+        "Deaths that the SRS missed, and old age": fitted_e5,
         "The method's own error": variable_r(
             project(replace(fitted, migration=closed)).population[0, [at, at + 2], 0]
         ),

@@ -51,7 +51,7 @@ def judged(country: Country, india: India) -> pd.DataFrame:
     found = {name: part.item() for name, part in estimate.intervals(early_rise).items()}
     chance = (early_rise(estimate.draws) >= RISE).mean()
     row = {"indicator": "early_rise", **rise, **found, "probability": chance}
-    return pd.concat([rates, pd.DataFrame([row])]).assign(warned=bool(india.fit.complaint()))
+    return pd.concat([rates, pd.DataFrame([row])]).assign(warned=bool(india.complaint()))
 
 
 def simulations(numbers: Iterable[int]) -> pd.DataFrame:

@@ -1,6 +1,6 @@
 """Fit a prior to observations, and read off what the fit says of them and of their errors."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -21,7 +21,7 @@ from india_series.reconstruction.model import History
 from india_series.reconstruction.observations import Error, Label, Observation, Observer
 from india_series.reconstruction.unknowns import Prior
 
-_FAR = 5  # standard deviations from what the other observations predict
+_FAR = 5  # standard deviations from what the priors, or the other observations, predict
 _UNLIKELY = 1e-4  # the chance of so large a misfit
 
 
@@ -105,10 +105,25 @@ class Fit:
         far = int((np.abs(surprises) > _FAR).sum())
         if not far and chdtrc(len(surprises), self.posterior.misfit) > _UNLIKELY:
             return ""
-        return (
-            f"{self.problem.name} fits its sources poorly. Furthest from what the others imply: "
-            f"{self.problem.furthest(surprises, min(far, 5) or 5)}"
-        )
+        poorly = f"{self.problem.name} fits its sources poorly. Furthest from"
+        # A gross error bends the fit so far that sound figures look the most surprising.
+        if (gross := np.abs(from_prior := self._from_prior()) > _FAR).any():
+            return f"{poorly} its priors: {self.problem.furthest(from_prior, min(gross.sum(), 5))}"
+        furthest = self.problem.furthest(surprises, min(far, 5) or 5)
+        return f"{poorly} what the others imply: {furthest}"
+
+    def _from_prior(self) -> Array:
+        problem, posterior = self.problem, self.posterior
+        predicted, jacobian = linearise(problem.predict, posterior.prior_mean, posterior.prior_root)
+        variances = (jacobian[problem.used] ** 2).sum(axis=1) + np.diag(posterior.covariance)
+        return (problem.observed - predicted)[problem.used] / np.sqrt(variances)
+
+    def chance_of(self, chosen: Callable[[Observation], bool]) -> float:
+        """That of some observations lying, together, as far from what the others predict."""
+        rows = [chosen(seen) for seen in self.problem.observations if seen.used]
+        pulls, precision = self.posterior.pulls[rows], self.posterior.innovation_precision
+        distance = pulls @ np.linalg.solve(precision[np.ix_(rows, rows)], pulls)
+        return float(chdtrc(len(pulls), distance))
 
 
 def fit(problem: Problem, start: Array | None = None, tolerance: float = 1e-3) -> Fit:
@@ -116,11 +131,14 @@ def fit(problem: Problem, start: Array | None = None, tolerance: float = 1e-3) -
     used, root = problem.used, problem.prior.root
     if not used.any():
         raise InputError(f"{problem.name} has no observation left to fit. Leave out less")
+    errors = problem.covariance(problem.errors)[np.ix_(used, used)]
+    if not np.isfinite(errors).all():
+        raise InputError(f"{problem.name}: the priors and assumptions give no possible population")
     try:
         posterior = find_posterior(
             lambda unknowns: problem.predict(unknowns)[..., used],
             problem.observed[used],
-            problem.covariance(problem.errors)[np.ix_(used, used)],
+            errors,
             np.zeros(len(root)),
             root,
             start,

@@ -7,6 +7,8 @@ from india_series.errors import suggestion
 from india_series.home import HOME
 from india_series.settings.yaml_files import read_yaml
 
+_OWN_LIMITS = {"tfr": (0.5, 10), "completeness": (0.5, 1.5), "omitted": (-0.2, 0.2)}
+
 
 def prior_faults(config: dict[str, Any]) -> Iterator[str]:
     for path in sorted(HOME.glob("config/priors/*.yaml")):
@@ -45,6 +47,8 @@ def _limits(key: str) -> tuple[float, float, str]:
         return 0, 1, "a standard deviation as a share (0.05 is 5%)"
     if "power" in words or "slope" in words:
         return 0, 1, "a number"
+    if words[0] in _OWN_LIMITS:
+        return *_OWN_LIMITS[words[0]], "a number"
     if "share" in words:
         return 0, 1, "a share"
     return 0.001, 1000, "a number"

@@ -35,7 +35,7 @@ def explain(
         area = "India"
     if area is not None:
         if scenario != "main":
-            raise InputError(f"only the scenario main is reconstructed, not '{scenario}'")
+            raise InputError(f"the reconstruction has one scenario, and it is not '{scenario}'")
         return explain_reconstructed(indicator, str(period), sex, str(area), Path(results))
     require("indicator", indicator, INDICATORS)
     stored = stored_steps(Path(results))

@@ -6,24 +6,29 @@ from typing import Any
 
 import pandas as pd
 
-from india_series.errors import InputError, suggestion
+from india_series.errors import InputError, listing, suggestion
+from india_series.home import resource
 from india_series.names import period_label
 from india_series.publish.queries.results import require
-from india_series.readers.cells.states import state_code
+from india_series.readers.cells.states import INDIA, state_code
+from india_series.readers.files.own_tables import rows
 from india_series.storage.tables import read_table
 
-_INDIA = "00"
 _DECIMALS = {"tfr": 3, "sex_ratio_at_birth": 4, "births": 0, "deaths": 0, "net_migrants": 0}
 
 
 def explain_reconstructed(indicator: str, period: str, sex: str, area: str, results: Path) -> str:
     """`area` is India or a state, by name or code."""
     code = area.strip().zfill(2) if area.strip().isdigit() else state_code(area)
-    target = "reconstruction" if code == _INDIA else "states"
+    if code is None:
+        states = [row["state"] for row in rows(resource("census/state_names.csv"))]
+        raise InputError(f"no area '{area}'. {suggestion(area.title(), ['India', *states])}")
+    target = "reconstruction" if code == INDIA else "states"
     rates = _table(results, target, "rates")
     if code not in set(rates["area_code"]):
-        hint = suggestion(area.title(), ["India", *rates["area"].unique()])
-        raise InputError(f"no area '{area}' in {results / target}. {hint}")
+        raise InputError(
+            f"{results / target} has no rates for '{area}'. {listing(rates['area'].unique())}"
+        )
     rate = _find(rates[rates["area_code"] == code], indicator, period, sex)
     keys = {key: rate[key] for key in ("area_code", "indicator", "sex", "start")}
     moves = _where(_table(results, target, "influence"), **keys)
@@ -31,14 +36,14 @@ def explain_reconstructed(indicator: str, period: str, sex: str, area: str, resu
     digits = _DECIMALS.get(indicator, 2)
     value, lower, upper = (f"{rate[name]:,.{digits}f}" for name in ("value", "lower", "upper"))
     span, prior = period_label(rate["start"], rate["end"]), moves["prior"].iloc[0]
-    rows = [("the prior's centre", f"{prior:,.{digits}f}", "")]
+    lines = [("the prior's centre", f"{prior:,.{digits}f}", "")]
     for move in moves.sort_values("effect", key=abs, ascending=False).to_dict("records"):
         seen = _where(reports, source=move["source"], year=move["year"])
         name = f"{move['source']} {move['year']}" if len(seen) else move["source"]
-        rows.append((name, f"{move['effect']:+,.{digits}f}", _reported(seen)))
+        lines.append((name, f"{move['effect']:+,.{digits}f}", _reported(seen)))
     rest = rate["value"] - prior - moves["effect"].sum()
-    rows += [("all the rest", f"{rest:+,.{digits}f}", ""), ("the estimate", value, "")]
-    widths = [max(len(row[column]) for row in rows) for column in (0, 1)]
+    lines += [("all the rest", f"{rest:+,.{digits}f}", ""), ("the estimate", value, "")]
+    widths = [max(len(row[column]) for row in lines) for column in (0, 1)]
     return "\n".join(
         [
             f"{indicator}, {sex}, {span}, {rate['area']}, reconstructed: {value} {rate['unit']}",
@@ -46,7 +51,7 @@ def explain_reconstructed(indicator: str, period: str, sex: str, area: str, resu
             *([f"Flags: {rate['flags'].replace(';', ', ')}"] if rate["flags"] else []),
             "",
             "What moved it from its prior, largest first:",
-            *(f"  {a:<{widths[0]}}  {b:>{widths[1]}}  {c}".rstrip() for a, b, c in rows),
+            *(f"  {a:<{widths[0]}}  {b:>{widths[1]}}  {c}".rstrip() for a, b, c in lines),
             "",
             *textwrap.wrap(
                 "A source moves the estimate by how far it lies from the prior, so sources can "

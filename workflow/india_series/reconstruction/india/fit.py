@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from india_series.chain.evaluation import Chain
@@ -22,7 +23,10 @@ from india_series.reconstruction.india.prior import prior_of
 from india_series.reconstruction.india.source_errors import errors_of
 from india_series.reconstruction.india.sources import read_sources
 from india_series.reconstruction.model import project
+from india_series.reconstruction.observations import Observation
 
+_UNLIKELY = 1e-6
+_MOST_INFLATION = 25  # of a variance: more would pass a gross error off as misstated ages
 INDIA = ("00", "India")
 Given = Mapping[str, Any]  # as from `settings.reconstruction.india_settings`
 
@@ -41,6 +45,24 @@ class India:
         seen = self.fit.problem.observations
         counts = [each.date for each in seen if each.used and each.measure == "population"]
         return max(counts, default=self.fit.history.first_year)
+
+    def complaint(self) -> str:
+        """Why the fit is poor, or nothing. A census may be wrong with no count standing out."""
+        used = [seen for seen in self.fit.problem.observations if seen.used]
+        chances = {
+            year: self.fit.chance_of(partial(_is_of_census, year))
+            for year in {seen.year for seen in used if seen.source == "census"}
+        }
+        if (complaint := self.fit.complaint()) or min(chances.values(), default=1) > _UNLIKELY:
+            return complaint
+        return (
+            "The reconstruction fits its sources poorly. The ages in the census of "
+            f"{min(chances, key=chances.__getitem__)} do not follow from the other sources"
+        )
+
+
+def _is_of_census(year: int, seen: Observation) -> bool:
+    return (seen.source, seen.year) == ("census", year)
 
 
 def stated_problem(
@@ -67,7 +89,7 @@ def fit_india(given: Given, chain: Chain | None = None) -> India:
         first = fit(stated_problem(chain, records, given))
         problem = stated_problem(chain, records, given, first)
         weight = given["priors"]["misstated_ages"]["weight"]
-        variances = error_variances(problem, first.posterior, weight)
+        variances = error_variances(problem, first.posterior, weight).clip(max=_MOST_INFLATION)
         found = fit(rescaled(problem, variances), first.posterior.scores)
     printed = any(cell.printed.any() for cell in chain.cells.values())
     return India(found, "printed" if printed else "primary", variances, chain, records)

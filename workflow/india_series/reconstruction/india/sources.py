@@ -31,9 +31,13 @@ def read_sources(records: Records, leave_out: Collection[str]) -> tuple[range, l
     periods = range(SERIES_START, max(SERIES_START + 5 * steps, _LEAST_END), 5)
     of_srs = range(SRS_START, periods.stop, 5)
     found = [*counts, *_srs_rates(records, of_srs), *_life_tables(records, of_srs)]
-    known = dict.fromkeys(name for seen in found for name in sorted(names_of(seen)))
+    known = sorted({name for seen in found for name in names_of(seen)}, key=_whole_sources_first)
     refuse(leave_out_faults(leave_out, known, "reconstruction"))
     return periods, [replace(seen, used=names_of(seen).isdisjoint(leave_out)) for seen in found]
+
+
+def _whole_sources_first(name: str) -> tuple[bool, str]:
+    return name[-4:].isdigit(), name
 
 
 def names_of(seen: Observation) -> frozenset[str]:

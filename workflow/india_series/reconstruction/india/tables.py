@@ -17,7 +17,7 @@ def india_tables(india: India, given: Given) -> dict[str, pd.DataFrame]:
     """Those of results/reconstruction, by name. A poor fit is a warning and a flag."""
     found, areas = india.fit, [INDIA]
     with one_thread():
-        if complaint := found.complaint():
+        if complaint := india.complaint():
             warn(f"{complaint}. Check those figures, or name them in reconstruction.leave_out")
         flags = {
             (INDIA[0], start): ["after_last_census"]
