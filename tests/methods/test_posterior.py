@@ -44,6 +44,18 @@ def test_a_step_into_the_impossible_is_shortened():
     assert found.mode == pytest.approx([0.01], rel=1e-4)
 
 
+def test_draws_are_brought_back_to_a_curve_that_the_data_fix():
+    def total(logs):
+        return np.log(np.exp(logs).sum(axis=-1, keepdims=True))
+
+    found = find_posterior(total, [np.log(2)], [[0.001**2]], [0, 0], 0.2 * np.eye(2))
+    straight, bent = (found.draws(2000, np.random.default_rng(0), each) for each in (None, total))
+    assert (total(straight) - np.log(2)).mean() > 0.005
+    assert np.percentile(total(bent) - np.log(2), [5, 95]) == pytest.approx(
+        [-0.001645, 0.001645], rel=0.1
+    )
+
+
 def test_a_search_that_does_not_end_says_what_is_furthest():
     with pytest.raises(ConvergenceError) as error:
         find_posterior(np.exp, [1, 1e9], np.eye(2), [0, 0], np.eye(2), most_steps=2)

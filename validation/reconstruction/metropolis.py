@@ -1,11 +1,15 @@
 """Check the normal approximation against Metropolis chains, whose target is the exact posterior."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from india_series.methods.threads import one_thread
 from india_series.reconstruction.fitting import Fit
 from india_series.reconstruction.india.sensitivity import RISE, early_rise
 from india_series.reconstruction.indicators import all_indicators
+from india_series.reconstruction.india.tables import DRAWS
+from india_series.reconstruction.model import History
 from validation.population import Array
 from validation.reconstruction.markdown import markdown
 
@@ -42,23 +46,33 @@ def exact_draws(fit: Fit, chains: int, steps: int, seed: int = 1941) -> tuple[Ar
     return np.vstack(kept), accepted
 
 
+def _totals(history: History) -> Array:
+    return history.totals.sum(axis=-1)
+
+
+_COMPARED = {
+    "Rates": all_indicators,
+    "Population by age": lambda history: history.population,
+    "Total population": _totals,
+}
+
+
 def metropolis_table(fit: Fit, chains: int = 200, steps: int = 1500) -> str:
     with one_thread():
         unknowns, accepted = exact_draws(fit, chains, steps)
-        exact, normal = fit.problem.prior.history(unknowns), fit.draws(len(unknowns))
-    bounds = [np.percentile(all_indicators(each), [5, 50, 95], axis=0) for each in (exact, normal)]
-    exact_width, normal_width = (each[2] - each[0] for each in bounds)
-    shifts = np.abs(all_indicators(fit.history) - bounds[0][1]) / exact_width
-    ratios = normal_width / exact_width
-    chances = [f"{(early_rise(each) >= RISE).mean():.3f}" for each in (normal, exact)]
-    return markdown(
-        [f"{chains * steps:,} Metropolis steps, {accepted:.0%} accepted", "Mean", "Range"],
-        [
-            [name, f"{figures.mean():.2f}", f"{figures.min():.2f} to {figures.max():.2f}"]
-            for name, figures in (
-                ("Distance of a rate from the exact median, in widths of its interval", shifts),
-                ("Width of its interval over the exact one", ratios),
-            )
-        ]
-        + [["Probability of the early rise: approximate, then exact", *chances]],
+        exact, ours = fit.problem.prior.history(unknowns), fit.draws(DRAWS)
+
+    def row(of: Callable[[History], Array]) -> list[str]:
+        true, found = (np.percentile(of(each), [5, 50, 95], axis=0) for each in (exact, ours))
+        width, found[1] = true[2] - true[0], of(fit.history)
+        gaps, ratios = 100 * np.abs(found - true) / width, (found[2] - found[0]) / width
+        means = [f"{gap.mean():.0f} ({gap.max():.0f})" for gap in (gaps[1], gaps[::2])]
+        return [*means, f"{ratios.min():.2f} to {ratios.max():.2f}"]
+
+    heads = ["", "Value off the median", "Bound off its percentile", "Width over the exact"]
+    table = markdown(heads, [[name, *row(of)] for name, of in _COMPARED.items()])
+    return (
+        f"{chains * steps:,} Metropolis steps, {accepted:.0%} accepted. The early rise has an exact "
+        f"probability of {(early_rise(exact) >= RISE).mean():.3f}. Gaps are in per cent of the "
+        f"exact width: the mean, and the largest.\n\n{table}"
     )

@@ -15,7 +15,7 @@ from scipy.linalg import cho_factor, cho_solve, cholesky, solve_triangular
 from india_series.methods.arrays import Array, floats
 
 Prediction = Callable[[Array], Array]
-_NUDGE = 1e-6  # in prior standard deviations
+_NUDGE = 1e-5  # in prior standard deviations
 _LOST_IN_ROUNDING = 0.01  # a step this short may fail to lower the cost
 
 
@@ -53,10 +53,21 @@ class Posterior:
         identity = np.eye(len(self.scores))
         return solve_triangular(cholesky(identity + slopes.T @ slopes), identity)
 
-    def draws(self, count: int, random: np.random.Generator) -> Array:
-        """Draws of the unknowns, in pairs that lie opposite each other about the mode."""
+    def draws(
+        self, count: int, random: np.random.Generator, predict: Prediction | None = None
+    ) -> Array:
+        """Draws of the unknowns, in pairs that lie opposite each other about the mode.
+
+        Where the model curves, such draws stray from the data. With `predict`, each takes one
+        Gauss-Newton step back, which matters for whatever the data fix closely.
+        """
         half = random.standard_normal(((count + 1) // 2, len(self.scores))) @ self.spread.T
-        return self.unknowns(self.scores + np.concatenate([half, -half])[:count])
+        moves = np.concatenate([half, -half])[:count]
+        if predict is not None:
+            straight = predict(self.mode[None]) + moves @ self.jacobian.T
+            strayed = predict(self.unknowns(self.scores + moves)) - straight
+            moves -= np.nan_to_num(strayed) @ (self.innovation_precision @ self.jacobian)
+        return self.unknowns(self.scores + moves)
 
     @property
     def innovations(self) -> Array:

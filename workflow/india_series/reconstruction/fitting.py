@@ -55,6 +55,9 @@ class Problem:
         """The log of every report, used or not, with each error at its prior mean."""
         return self._observer(self.prior.history(unknowns)) + self.bias
 
+    def predict_used(self, unknowns: Array) -> Array:
+        return self.predict(unknowns)[..., self.used]
+
     def covariance(self, errors: Sequence[Error]) -> Array:
         none = np.zeros((len(self.observations),) * 2)
         return sum((error.between_observations for error in errors), none)
@@ -78,7 +81,8 @@ class Fit:
         return self.problem.prior.history(self.posterior.mode)
 
     def draws(self, count: int, seed: int | Sequence[int] = 1941) -> History:
-        return self.problem.prior.history(self.posterior.draws(count, np.random.default_rng(seed)))
+        random, predict = np.random.default_rng(seed), self.problem.predict_used
+        return self.problem.prior.history(self.posterior.draws(count, random, predict))
 
     def expected(self) -> tuple[Array, Array]:
         """The mean and sd of the log of each report, given the used ones and the shared errors."""
@@ -136,7 +140,7 @@ def fit(problem: Problem, start: Array | None = None, tolerance: float = 1e-3) -
         raise InputError(f"{problem.name}: the priors and assumptions give no possible population")
     try:
         posterior = find_posterior(
-            lambda unknowns: problem.predict(unknowns)[..., used],
+            problem.predict_used,
             problem.observed[used],
             errors,
             np.zeros(len(root)),
