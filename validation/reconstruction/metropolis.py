@@ -7,8 +7,8 @@ import numpy as np
 from india_series.methods.threads import one_thread
 from india_series.reconstruction.fitting import Fit
 from india_series.reconstruction.india.sensitivity import RISE, early_rise
-from india_series.reconstruction.indicators import all_indicators
 from india_series.reconstruction.india.tables import DRAWS
+from india_series.reconstruction.indicators import all_indicators
 from india_series.reconstruction.model import History
 from validation.population import Array
 from validation.reconstruction.markdown import markdown
@@ -72,7 +72,7 @@ def metropolis_table(fit: Fit, chains: int = 200, steps: int = 1500) -> str:
     heads = ["", "Value off the median", "Bound off its percentile", "Width over the exact"]
     table = markdown(heads, [[name, *row(of)] for name, of in _COMPARED.items()])
     return (
-        f"{chains * steps:,} Metropolis steps, {accepted:.0%} accepted. The early rise has an exact "
-        f"probability of {(early_rise(exact) >= RISE).mean():.3f}. Gaps are in per cent of the "
+        f"{chains * steps:,} Metropolis steps, {accepted:.0%} accepted. The early rise has an "
+        f"exact probability of {(early_rise(exact) >= RISE).mean():.3f}. Gaps are in per cent of the "
         f"exact width: the mean, and the largest.\n\n{table}"
     )
