@@ -9,11 +9,17 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import builds, draws, kernels, regions
+from benchmarks import builds, draws, kernels, reconstruction, regions
 from benchmarks.measuring import Figure, floor_seconds
 from india_series.home import PACKAGE
 
-PARTS = {"builds": builds, "draws": draws, "kernels": kernels, "regions": regions}
+PARTS = {
+    "builds": builds,
+    "draws": draws,
+    "kernels": kernels,
+    "reconstruction": reconstruction,
+    "regions": regions,
+}
 
 
 def _row(figure: Figure) -> str:

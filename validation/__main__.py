@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 from validation.bias import bias_table
 from validation.calibration import coverage, coverage_table
+from validation.reconstruction.whole import validate_reconstruction
 
 
 def _chain(options: argparse.Namespace) -> None:
@@ -17,6 +18,7 @@ def _chain(options: argparse.Namespace) -> None:
 
 PARTS: dict[str, Callable[[argparse.Namespace], None]] = {
     "chain": _chain,
+    "reconstruction": validate_reconstruction,
 }
 
 if __name__ == "__main__":

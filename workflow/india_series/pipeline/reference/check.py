@@ -13,6 +13,9 @@ from india_series.replication.status import worsened
 REFERENCE = HOME / "results/reference"
 # Another processor changes the last bits of exp, which can turn the fourth decimal of a table.
 _ABSOLUTE, _RELATIVE = 1.5e-4, 1e-7
+# A fit's slopes are differences, which magnify those bits. Net migrants may be near 0, so a
+# fitted figure is also allowed a share of its interval's width.
+_FITTED_RELATIVE, _OF_WIDTH = 1e-5, 1e-4
 _LABELS = (
     *("paper", "table", "row", "column", "scenario", "question", "method", "source", "counts"),
     *("area_code", "area", "variant", "kind", "age", "indicator", "sex", "census", "wives_age"),
@@ -32,12 +35,20 @@ def differences(expected: pd.DataFrame, found: pd.DataFrame) -> Iterator[str]:
     for row in old.index.symmetric_difference(new.index):
         yield f"row {row} is {'new' if row in new.index else 'missing'}"
     rows = old.index.intersection(new.index)
+    relative, absolute = _tolerances(old.loc[rows])
     for column in columns.difference([*labels, *_PROSE], sort=False):
         before, after = old.loc[rows, column], new.loc[rows, column]
         numbers = (pd.to_numeric(cells, errors="coerce") for cells in (after, before))
-        same = (before == after) | np.isclose(*numbers, rtol=_RELATIVE, atol=_ABSOLUTE)  # type: ignore[call-overload]
+        same = (before == after) | np.isclose(*numbers, rtol=relative, atol=absolute)  # type: ignore[call-overload]
         for row in rows[~same]:
             yield f"{row}: {column} {before[row] or 'empty'} -> {after[row] or 'empty'}"
+
+
+def _tolerances(table: pd.DataFrame) -> tuple[float, "float | pd.Series[float]"]:
+    if "area_code" not in table:
+        return _RELATIVE, _ABSOLUTE
+    bounds = table.reindex(columns=["lower", "upper"]).apply(pd.to_numeric, errors="coerce")
+    return _FITTED_RELATIVE, _ABSOLUTE + _OF_WIDTH * (bounds["upper"] - bounds["lower"]).fillna(0)
 
 
 def _row_names(table: pd.DataFrame, labels: list[str]) -> pd.Index:
