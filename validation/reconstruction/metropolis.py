@@ -73,6 +73,6 @@ def metropolis_table(fit: Fit, chains: int = 200, steps: int = 1500) -> str:
     table = markdown(heads, [[name, *row(of)] for name, of in _COMPARED.items()])
     return (
         f"{chains * steps:,} Metropolis steps, {accepted:.0%} accepted. The early rise has an "
-        f"exact probability of {(early_rise(exact) >= RISE).mean():.3f}. Gaps are in per cent of the "
-        f"exact width: the mean, and the largest.\n\n{table}"
+        f"exact probability of {(early_rise(exact) >= RISE).mean():.3f}. Gaps are in per cent "
+        f"of the exact width: the mean, and the largest.\n\n{table}"
     )
