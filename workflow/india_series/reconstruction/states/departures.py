@@ -1,0 +1,136 @@
+"""How far a state may depart from India, before its own figures are seen."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from india_series.methods.arrays import Array, floats
+from india_series.reconstruction.model import AGES, Components
+from india_series.reconstruction.states.groups import Group
+from india_series.reconstruction.unknowns import Prior, alike, covariance, persistence
+
+Priors = Mapping[str, Any]
+TYPICAL_SIZE = 30e6  # persons in the state for which each sd is given
+_TILTED = (floats(AGES) - 25) / 5  # age groups from about the mean age
+_MOVING = ("migration", "turnover")
+_BANDS = {"under_10": 0, "10_19": 10, "20_29": 20, "30_49": 30, "from_50": 50}  # of migrants' ages
+_IN_BAND = np.eye(len(_BANDS))[:, np.searchsorted(list(_BANDS.values()), AGES, "right") - 1]
+
+
+def widening(sizes: Array, block: Priors) -> Array:
+    """The multiple of an sd for states of these sizes."""
+    return (sizes / TYPICAL_SIZE) ** -block["size_power"]
+
+
+@dataclass(frozen=True)
+class LinkedPrior(Prior):
+    """States with many births lose many children, and those that do lose many adults.
+
+    The fewer children die, the more of them are infants. Each covariance is of what these slopes
+    leave unexplained. There is one more unknown, `turnover`, by area, sex and band of age.
+    """
+
+    child_on_fertility: float = 0
+    adult_on_child: float = 0
+    infants_against_child: float = 0
+
+    @cached_property
+    def rows(self) -> dict[str, slice]:
+        """Each unknown's place among them all, and among their scores."""
+        ends = np.cumsum([len(matrix) for matrix in self.covariances.values()]).tolist()
+        return dict(zip(self.covariances, map(slice, [0, *ends], ends), strict=False))
+
+    @cached_property
+    def root(self) -> Array:
+        root = Prior(self.centre, self.covariances).root
+        tfr, child, adult = (
+            root[self.rows[n]] for n in ("tfr", "child_mortality", "adult_mortality")
+        )
+        child += self.child_on_fertility * np.repeat(tfr, 2, axis=0)
+        adult += self.adult_on_child * child
+        root[self.rows["infant_share"]] -= self.infants_against_child * child
+        return root
+
+    def components(self, unknowns: Array) -> Components:
+        by_band = unknowns[..., self.rows["turnover"]]
+        by_band = by_band.reshape(*unknowns.shape[:-1], -1, 2, len(_BANDS))
+        return replace(super().components(unknowns), turnover=by_band @ _IN_BAND)
+
+    def moving(self, state: int) -> list[int]:
+        """The places of one state's unknowns of migration."""
+        states = self.centre.base.shape[-3]
+        places = (np.arange(self.rows[name].start, self.rows[name].stop) for name in _MOVING)
+        return [place for each in places for place in np.split(each, states)[state].tolist()]
+
+    def with_migration(self, variances: Array) -> "LinkedPrior":
+        """With each state's variance of migration multiplied by one of these."""
+        wider = {}
+        for name in _MOVING:
+            stated = self.covariances[name]
+            sd = np.sqrt(np.repeat(variances, len(stated) // len(variances)))
+            wider[name] = sd[:, None] * stated * sd
+        return replace(self, covariances={**self.covariances, **wider})
+
+
+def scaled_to(india: Components, shares: Array, migrant_ages: Array) -> Components:
+    """India's rates, on each state's share of its people."""
+    return replace(india, base=india.base * shares[..., None], migrant_ages=migrant_ages)
+
+
+def prior_of(group: Group, india: Components, priors: Priors) -> LinkedPrior:
+    count, steps = len(group.states), np.arange(len(india.periods))
+    kin, apart = alike(count, priors["parent"]["correlation"]), np.eye(count)
+
+    def over_time(block: Priors) -> Array:
+        return (
+            block["between_periods"]
+            ** np.abs(steps[:, None] - steps)
+            ** (1 + block["smoothing_power"])
+        )
+
+    def by_period(name: str) -> Array:
+        return covariance(priors[name]["sd"], kin, over_time(priors[name]))
+
+    def by_sex(name: str, states: Array = kin, wider: Array | float = 1) -> Array:
+        block = priors[name]
+        sd = block["sd"] * np.reshape(wider, (-1, 1, 1))
+        return covariance(sd, states, over_time(block), alike(2, block["between_sexes"]))
+
+    base, together = priors["base"], np.ones((len(AGES),) * 2)
+    sexes, by_age = alike(2, base["between_sexes"]), persistence(AGES, base["between_ages"], 5)
+    uneven = base["sd"] * widening(group.sizes, base)[:, None, None]
+    mothers, turnover = priors["mothers_age"], priors["turnover"]
+    younger = np.interp(
+        floats(AGES) + priors["migration"]["years_younger"], AGES, india.migrant_ages
+    )
+    migrant_ages = np.where(floats(AGES) < 10, india.migrant_ages, younger)  # but for children
+    covariances = {
+        "base": covariance(base["level_sd"], apart, np.eye(2), together)
+        + covariance(uneven, kin, sexes, by_age)
+        + covariance(base["tilt_sd"] * _TILTED, kin, sexes, together),
+        "tfr": by_period("fertility"),
+        "fertility_age": covariance(mothers["sd_years"], kin, over_time(mothers)),
+        "sex_ratio_at_birth": by_period("sex_ratio_at_birth"),
+        "child_mortality": by_sex("child_mortality"),
+        "adult_mortality": by_sex("adult_mortality"),
+        "infant_share": by_sex("infant_share"),
+        "adult_slope": by_sex("adult_slope"),
+        "migration": by_sex("migration", apart, widening(group.sizes, priors["migration"])),
+        "turnover": covariance(
+            floats([turnover[f"sd_{band}"] for band in _BANDS])
+            * widening(group.sizes, turnover)[:, None, None],
+            apart,
+            alike(2, turnover["between_sexes"]),
+            np.eye(len(_BANDS)),
+        ),
+    }
+    return LinkedPrior(
+        scaled_to(india, group.shares, migrant_ages),
+        covariances,
+        priors["child_mortality"]["slope_on_fertility"],
+        priors["adult_mortality"]["slope_on_child"],
+        priors["infant_share"]["slope_against_child"],
+    )

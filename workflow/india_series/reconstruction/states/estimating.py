@@ -1,0 +1,138 @@
+"""From the states' figures and India's fit to each state's likeliest history and draws."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from india_series.errors import InputError, warn
+from india_series.methods.arrays import Array
+from india_series.readers.states.figures import FIRST_YEAR, StateFigures, period_of
+from india_series.reconstruction.fitting import Fit
+from india_series.reconstruction.model import STEP_DATE, History
+from india_series.reconstruction.states.adding_up import Part, add_up, moved, part_of
+from india_series.reconstruction.states.departures import Priors, prior_of, scaled_to
+from india_series.reconstruction.states.fitting import GroupFit, fit_groups
+from india_series.reconstruction.states.groups import Group, check_leave_out, groups_of
+from india_series.reconstruction.states.nation import Nation
+from india_series.reconstruction.tables import Estimate
+
+_SEED = 1971
+_APART = 0.005
+
+
+@dataclass(frozen=True)
+class GroupEstimate:
+    alone: GroupFit  # before the states were made to add up
+    fit: Fit
+    unknowns: Array  # their draws
+    nation: Nation
+
+    @property
+    def group(self) -> Group:
+        return self.alone.group
+
+    def estimate(self) -> Estimate:
+        """Each draw departs from one of India's, and so carries India's uncertainty."""
+        prior = self.fit.problem.prior
+        centres = scaled_to(self.nation.drawn_centres, self.group.shares, prior.centre.migrant_ages)
+        with np.errstate(all="ignore"):
+            draws = replace(prior, centre=centres).history(self.unknowns)
+        return Estimate(self.group.areas, self.fit.history, _possible(draws))
+
+
+def _possible(draws: History) -> History:
+    """Less those in which more leave a state than live there."""
+    kept = (draws.population > 0).all(axis=(1, 2, 3, 4))
+    if kept.all() or not kept.any():
+        return draws
+    arrays = ("population", "births", "migrants", "fertility", "hazards", "years_lived_by_dying")
+    return replace(draws, **{name: getattr(draws, name)[kept] for name in arrays})
+
+
+def prepared(
+    figures: StateFigures, nation: Nation, leave_out: Collection[str]
+) -> tuple[list[Group], Nation]:
+    """The groups, and India over the periods that their figures reach."""
+    check_leave_out(leave_out, figures)
+    # A census in the first months of a period closes the one before.
+    dates = [nation.date(count.census) - STEP_DATE - 1 for count in figures.counts]
+    last = max(period_of(year) for year in [*dates, *(rate.middle for rate in figures.rates)])
+    nation = nation.between(FIRST_YEAR, min(last + 5, nation.periods.stop))
+    return groups_of(figures, nation, leave_out), nation
+
+
+def estimate_states(
+    figures: StateFigures, nation: Nation, leave_out: Collection[str], priors: Priors
+) -> tuple[list[GroupEstimate], dict[str, str]]:
+    """With the reason for each state that is left out, by its code."""
+    groups, nation = prepared(figures, nation, leave_out)
+    _check_totals(groups, nation)
+    fits, failures = fit_groups(groups, nation, priors)
+    if not fits:
+        raise InputError(f"no state could be fitted. {failures[0][1]}")
+    for group, reason in failures:
+        warn(f"{group.name} is left out of the states' results: {reason}")
+    for each in fits:
+        if each.complaint and each.group.supplied:
+            warn(each.complaint)
+    parts = [part_of(each.fit.problem.prior, each.fit.posterior) for each in fits]
+    parts += [_unseen(group, nation, priors) for group, _ in failures]
+    every = [*(each.group for each in fits), *(group for group, _ in failures)]
+    noise = [_noise(group, part, nation) for group, part in zip(every, parts, strict=True)]
+    moves, noise = _added_up(parts, nation, priors, noise)
+    estimates = [
+        GroupEstimate(
+            each,
+            moved(each.fit, move),
+            part.unknowns(move + about),
+            nation,
+        )
+        for each, part, move, about in zip(fits, parts, moves, noise, strict=False)
+    ]
+    return estimates, {group.states[0].code: why for group, why in failures} | figures.refused
+
+
+def _check_totals(groups: Sequence[Group], nation: Nation) -> None:
+    """A gap between India's count and the states' would pass for an error of their coverage."""
+    counts = [
+        seen for group in groups for seen in group.observations if seen.measure == "population"
+    ]
+    for year, india in nation.counted.items():
+        each = [
+            {s.areas for s in group.observations if s.measure == "population" and s.year == year}
+            for group in groups
+        ]
+        everywhere = sum(map(len, each)) == sum(len(group.states) for group in groups)
+        states = sum(seen.value for seen in counts if seen.year == year)
+        if everywhere and abs(states / india - 1) > _APART:
+            warn(
+                f"the states' counts of {year} add to {states:,.0f} and India's is {india:,.0f}. "
+                "The states are made to add up to India, so check both tables"
+            )
+
+
+def _unseen(group: Group, nation: Nation, priors: Priors) -> Part:
+    """A state that is left out still holds its part of India, with all its prior uncertainty."""
+    prior = prior_of(group, nation.centre, priors)
+    return Part(prior, np.zeros(len(prior.root)), prior.root)
+
+
+def _noise(group: Group, part: Part, nation: Nation) -> Array:
+    """In opposite pairs, and seeded by the state's code so that no other state changes them."""
+    random = np.random.default_rng([_SEED, *group.states[0].code.encode()])
+    count = len(nation.draws.births)
+    half = random.standard_normal(((count + 1) // 2, len(part.mode)))
+    return np.concatenate([half, -half])[:count]
+
+
+def _added_up(
+    parts: Sequence[Part], nation: Nation, priors: Priors, noise: list[Array]
+) -> tuple[list[Array], list[Array]]:
+    if added := add_up(parts, nation.history, priors["adding_up"]["by_age_sd"], noise):
+        return added
+    warn(
+        "the states' figures are too far from India's to add up to them, so each state was "
+        "fitted on its own. Check that the national and the states' tables agree"
+    )
+    return [np.zeros(len(part.mode)) for part in parts], noise

@@ -1,0 +1,96 @@
+"""Fit each group of states, with heavy tails: its own figures say how wide its errors are."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from india_series.errors import InputError
+from india_series.methods.arrays import Array
+from india_series.methods.posterior import Posterior, likeliest_variances
+from india_series.reconstruction.fitting import Fit, Problem, fit, rescaled
+from india_series.reconstruction.states.departures import LinkedPrior, Priors, prior_of
+from india_series.reconstruction.states.groups import Group
+from india_series.reconstruction.states.misfit import Misfit, misfits
+from india_series.reconstruction.states.nation import Nation
+from india_series.reconstruction.states.reporting import errors_of
+
+# The last step of each fit, in posterior standard deviations of all the unknowns together.
+_ROUGHLY, _CLOSELY = 2.0, 0.2
+
+
+@dataclass(frozen=True)
+class GroupFit:
+    group: Group
+    fit: Fit
+    variances: Array  # multiples of the stated: each state's migration, then each estimated error
+
+    @cached_property
+    def misfits(self) -> list[Misfit]:
+        return misfits(self.fit)
+
+    @cached_property
+    def _unlikely(self) -> str:
+        return self.fit.complaint()
+
+    def is_poor(self, area: int, period: int) -> bool:
+        return bool(self._unlikely) or any(each.touches(area, period) for each in self.misfits)
+
+    @property
+    def complaint(self) -> str:
+        """Why the fit is poor in some periods, or nothing."""
+        if not self.misfits:
+            return self._unlikely
+        return (
+            f"the sources of {self.group.name} disagree, so its rates are flagged poor_fit. "
+            f"Furthest from the fit: {', '.join(map(str, self.misfits[:5]))}"
+        )
+
+
+def fit_groups(
+    groups: Iterable[Group], nation: Nation, priors: Priors
+) -> tuple[list[GroupFit], list[tuple[Group, str]]]:
+    """The fits, and each state that could not be fitted with its reason."""
+    fits, failures = [], []
+    for group in groups:
+        try:
+            fits.append(fit_group(group, nation, priors))
+        except InputError as error:
+            if len(group.states) == 1:
+                failures.append((group, str(error)))
+                continue
+            apart = fit_groups(map(group.alone, range(len(group.states))), nation, priors)
+            fits += apart[0]
+            failures += apart[1]
+    return fits, failures
+
+
+def fit_group(group: Group, nation: Nation, priors: Priors, modal: bool = False) -> GroupFit:
+    """Each variance is set at its posterior mean, which carries the doubt about it.
+
+    `modal` takes the mode of its log instead, at which priors are compared.
+    """
+    prior = prior_of(group, nation.centre, priors)
+    stated = Problem(group.name, prior, group.observations, errors_of(group, nation, priors))
+    first = fit(stated, tolerance=_ROUGHLY).posterior
+    variances = own_variances(stated, prior, first, priors["tails"]["weight"], modal)
+    of_migration, of_errors = np.split(variances, [len(group.states)])
+    problem = rescaled(replace(stated, prior=prior.with_migration(of_migration)), of_errors)
+    start = first.scores.copy()
+    for state, variance in enumerate(of_migration):
+        start[prior.moving(state)] /= np.sqrt(variance)
+    return GroupFit(group, fit(problem, start, _CLOSELY), variances)
+
+
+def own_variances(
+    stated: Problem, prior: LinkedPrior, near: Posterior, weight: float, modal: bool
+) -> Array:
+    """The stated sizes count for as much as `weight` observations, as in Student's t."""
+    used, states = np.ix_(stated.used, stated.used), prior.centre.base.shape[-3]
+    slopes = [near.jacobian[:, prior.moving(state)] for state in range(states)]
+    parts = [each @ each.T for each in slopes]
+    parts += [error.between_observations[used] for error in stated.errors if error.estimated]
+    fixed = near.covariance + near.jacobian @ near.jacobian.T - sum(parts)
+    shape = weight / 2 if modal else max(weight / 2 - 1, weight / 4)  # heavier tails have no mean
+    return likeliest_variances(near.innovations, fixed, parts, shape, weight / 2)

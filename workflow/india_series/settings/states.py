@@ -1,0 +1,23 @@
+"""What the states' reconstruction reads. Light enough to import before any job starts."""
+
+from pathlib import Path
+from typing import Any
+
+from india_series.home import resource
+from india_series.settings.config import Settings
+from india_series.settings.reconstruction import india_settings
+
+_OWN = ("census_ages", "census_totals", "exceptions", "srs_mortality", "srs_rates")
+
+
+def state_settings(settings: Settings) -> dict[str, Any]:
+    """All of the config on which the states depend."""
+    own = {"inputs": settings.state_inputs, **settings.config["states"]}
+    return {"india": india_settings(settings), **own}
+
+
+def state_files(settings: Settings) -> list[str | Path]:
+    """Ours and the user's, besides India's."""
+    supplied = [entry["path"] for entries in settings.state_inputs.values() for entry in entries]
+    own = [resource(f"states/{name}.csv") for name in _OWN]
+    return [resource("census/state_names.csv"), *own, *supplied]
