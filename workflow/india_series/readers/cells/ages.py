@@ -61,6 +61,8 @@ def parse_age(cell: object) -> Age | None:
 
 def _plain(label: str) -> str:
     text = re.sub(r"\bone\b", "1", _NOTE_MARK.sub("", label[:80]))
+    if re.fullmatch(r"[0-9]\.[0-9]+e\+?0?[012]", text):
+        return f"{float(text):g}"
     # R turns the headings 0-4 and 80+ into X0.4 and X80.
     text = re.sub(r"^x(\d+)(\.?)(\d*)$", lambda m: m[1] + ("-" + m[3] if m[2] else ""), text)
     return " ".join(_UNITS.sub(" ", text).split()).rstrip(". ")

@@ -64,7 +64,9 @@ def code_key(code: str) -> str:
 
 
 def _digits(text: str) -> str | None:
-    match = _NUMBER.fullmatch(folded(text))
+    if re.fullmatch(r"[0-9](\.[0-9]+)?e\+?0?[0-9]", text := folded(text)):
+        text = f"{float(text):.12g}"
+    match = _NUMBER.fullmatch(text)
     return re.sub("[, ]", "", match[1]) if match and len(text) < 30 else None
 
 

@@ -1,7 +1,7 @@
 """A column of census days."""
 
 import re
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 
 import numpy as np
 
@@ -26,6 +26,12 @@ def read_dates(table: Table, fill_down: bool = False) -> list[date]:
             r"[/., ]+", "-", re.sub(r"[ t]\d\d?:\d\d.*|(?<=\d)(st|nd|rd|th)\b", "", folded(text))
         )
         for text in texts
+    ]
+    plain = [  # date cells that lost their format
+        (date(1899, 12, 30) + timedelta(int(text))).isoformat()
+        if re.fullmatch("[1-6][0-9]{4}", text)
+        else text
+        for text in plain
     ]
     readings, furthest = set(), 0
     for pattern in _FORMATS:

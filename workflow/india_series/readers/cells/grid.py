@@ -35,8 +35,8 @@ class Population:
     residence: str
 
     def __str__(self) -> str:
-        parts = (self.area.name, self.residence, self.census)
-        return ", ".join(str(part) for part in parts if part not in ("total", 0))
+        parts = [str(part) for part in (self.residence, self.census) if part not in ("total", 0)]
+        return ", ".join([self.area.name, *parts])
 
     @property
     def whole(self) -> "Population":
@@ -119,6 +119,7 @@ def read_grid(table: Table, needs_census: bool = True, usual_unit: str | None = 
     columns = _wanted_columns(table)
     described = list(columns.values())
     figures, cell_units = _figures(table, columns)
+    of_figures = len(table.faults or [])
     area, areas = read_areas(table)
     census, years = read_censuses(table, areas, needs_census)
     census, years = facets.spread(census, years, [column.census for column in described])
@@ -136,7 +137,8 @@ def read_grid(table: Table, needs_census: bool = True, usual_unit: str | None = 
 
     faults = []
     present = ~np.isnan(figures)
-    for wrong, cause in table.faults or []:
+    for number, (marked, cause) in enumerate(table.faults or []):
+        wrong = marked if number < of_figures else marked & present.any(axis=1)  # or is a caption
         codes, firsts = np.unique(who[wrong], return_index=True)
         for code, at in zip(codes, np.flatnonzero(wrong)[firsts // who.shape[1]], strict=True):
             faults.append(AreaError(str(table.error(at, cause(at))), population_of(code)))

@@ -125,7 +125,7 @@ def lists_ages(cells: list[str], singles: bool = True) -> bool:
 
 
 def _numbers_columns(cells: list[str]) -> bool:
-    numbers = [cell.strip("()-") for cell in cells if cell]
+    numbers = [folded(cell).strip("()-") for cell in cells if cell]
     return len(numbers) > 2 and numbers == [str(n + 1) for n in range(len(numbers))]
 
 
@@ -166,7 +166,7 @@ def _continues(cells: list[str], keys: dict[int, str]) -> bool:
     under_keys = [cells[index] for index, key in keys.items() if cells[index] and key != "status"]
     if any(parse_age(cell) or is_number(cell) for cell in under_keys):
         return False
-    figures = any(is_number(cell) and not YEAR.fullmatch(cell) for cell in cells)
+    figures = any(is_number(spelled(cell)) and not YEAR.fullmatch(cell) for cell in cells)
     return not figures or (not under_keys and lists_ages(cells))
 
 
@@ -245,7 +245,8 @@ def parse_column(headings: tuple[str, ...]) -> Column | None:
     headings = tuple(spelled(_NOTE_MARK.sub("", part)) for part in headings)
     ages = [age for part in headings if (age := parse_age(part)) and age.start >= 0]
     named = [part for part in headings if not ((age := parse_age(part)) and age.start >= 0)]
-    text = words(" ".join(named))
+    text = re.sub(r"\b(pop|tot|total)(?=(fe)?males?\b|total\b)", r"\1 ", words(" ".join(named)))
+    text = re.sub(r"\b([a-z]) ([a-z]) (r)\b", r"\1\2\3", text)  # I.M.R.
     if len(ages) > 1 or not (text or ages):
         return None
     if re.fullmatch(r"age (not stated|unknown)", text):

@@ -21,7 +21,14 @@ from india_series.readers.cells.numbers import (
     is_number,
     parse_number,
 )
-from india_series.readers.cells.units import UNIT, UNITS, spelled, split_unit
+from india_series.readers.cells.units import (
+    PERSONS_PER_UNIT,
+    UNIT,
+    UNITS,
+    multiples_said,
+    spelled,
+    split_unit,
+)
 from india_series.readers.cells.vocabulary import Terms
 from india_series.readers.files.sheets import Cells, Sheet
 from india_series.readers.files.text import cell_text, folded, quoted
@@ -54,6 +61,7 @@ def parse_year(text: str) -> int | None:
     bare = folded(text.rstrip("⁰¹²³⁴⁵⁶⁷⁸⁹")).strip(" *$#@†").removesuffix(".0")
     bare = re.sub(r"^census | ?(census|\[\w{1,2}\]|\([a-z]\))$", "", bare)
     bare = re.sub(r"^([12])[,. ]([0-9]{3})$", r"\1\2", bare)  # formatted like the counts beside it
+    bare = f"{parse_number(bare):g}" if re.fullmatch(r"[12]\.[0-9]+e\+?0?3", bare) else bare
     return int(bare) if YEAR.fullmatch(bare) else None
 
 
@@ -174,6 +182,12 @@ class Table:
         self.fail(wrong.any(axis=1), cause)
         return np.where(wrong, np.nan, values.reshape(shape)), units.reshape(shape)
 
+    def _says_multiple(self) -> bool:
+        headed = any(column.unit in PERSONS_PER_UNIT for column in self.header.columns.values())
+        return (
+            headed or self.entry.get("unit", 1) > 1 or any(map(multiples_said, self.prose.values()))
+        )
+
     def _numbers(self, found: Cells, codes: Index, width: int, counts: bool) -> tuple[Array, Index]:
         """Infinity stands for what is no number."""
         plain = np.array([type(c) is str and c.isdecimal() and len(c) < 20 for c in found], bool)
@@ -185,6 +199,8 @@ class Table:
         decimal = self.sheet.decimal or decimal_mark(texts, self.sheet.delimiter, counts)
         if decimal is None and (values[plain] >= 1000).any():
             decimal = "."  # this table does not group its thousands
+        if decimal is None and not plain.any() and (units.any() or self._says_multiple()):
+            decimal = "."  # thousands are given to three decimals
         if decimal is None:
             code = next(code for code, cell in enumerate(found) if "." in cell_text(cell))
             raise self.error(

@@ -27,7 +27,7 @@ _MULTIPLES = {
 }
 UNIT = Terms(
     per_lakh=r"per (100 ?000|1 00 000|lakh|hundred thousand)",
-    per_thousand=r"per (1 ?000|thousand|mille|000|thousands)|‰",
+    per_thousand=r"per (1 ?000|(in )?thousands?|mille|000)|‰",
     percent=r"%|per ?cent(age)?s?|pct|per (100|hundred)",
     share=r"shares?|proportions?|prop",
     **_MULTIPLES,
@@ -39,8 +39,9 @@ _ZEROS = re.compile(
     r"(?:(?<![\w.,])['\u2018’`]|(?<=\()|(?<=\bin ))"
     r"(0{2,3}(?:[, ]?0{2,3})?)(?:['’]?s)?(?![\w,.-]\d|\w)"
     r"|(?<![\w.,])(000)['’]?s\b"
-    r"|(?:(?<=\()|\b(?:units? ?[:=]?|units of|in|x) ?|[×*] ?)1[,. ]?(0{2,4}(?:[,. ]?0{3})?)(?:'?s)?"
-    rf"(?= ?(?:$|[).;]|{_PEOPLE}))",
+    r"|(?:(?<=[(\[])|\b(?:units? ?[:=]?|units of|in|x) ?|[×*] ?)"
+    r"1(0{0,2}(?:[,. ]?0{2,3}){1,2})(?:'?s)?"
+    rf"(?= ?(?:$|[)\].;]|{_PEOPLE}))",
     re.IGNORECASE,
 )
 _MULTIPLE = "|".join(_MULTIPLES.values())

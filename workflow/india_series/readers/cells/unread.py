@@ -4,8 +4,6 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
-import numpy as np
-
 from india_series.errors import InputError
 from india_series.readers.account import NoTableError, config_lines, note
 from india_series.readers.cells.headers import WIDEST, YEAR, Header, find_header, parse_column
@@ -22,7 +20,8 @@ _NEEDLESS = re.compile(
     r"|(.* )?(flags?|ratio|%|per ?cent(age)?|share|proportion)( .*)?|.* per 1 ?000 (fe)?males"
     r"|(natural )?(growth|increase)( rate)?|ngr|mid period|time (mid|start|end)|loc type name"
     r"|age ?(grp |group )?(start|end|span|mid|from|to|lower|upper|min|max|width)|(last|end) age"
-    r"|n|width|n? ?[mqpdlate] ?x( [no0])?( official)?|e [o0] ?x|(life )?expecta\w+( .*)?"
+    r"|n|width|(.* )?(n? ?[mqpdlate] ?x( [no0])?|e [o0] ?x)( official| total| (fe)?males?)?"
+    r"|(life )?expecta\w+( .*)?"
 )
 NO_FIGURES = "holds no figures"
 _NOTE_FILE = re.compile(r"read ?me|licen[cs]e|notes?\b|sources?\b|citation|codebook")
@@ -36,13 +35,15 @@ def note_unread(
     `may_name` is for a table whose area is not known, since a column of words may then name it.
     """
     header = table.header
+    seen = {words(cell) for cell in (*header.labels, *table.sheet.cells[: header.body_row].ravel())}
+    for theirs in (heading for heading in table.sheet.renamed if words(heading) not in seen):
+        table.note(f"columns: {quoted(theirs)}", "unused", "the table has no such heading")
     for index in unread_columns(table, used):
         label = header.labels[index]
         cells = _sample(table, index)
         numbers = _are_numbers(cells)
-        needless = (
-            known_layout or _NEEDLESS.fullmatch(words(label)) or (not label and _count_up(cells))
-        )
+        numbering = not (label or index) and all(map(str.isdecimal, cells))
+        needless = known_layout or _NEEDLESS.fullmatch(words(label)) or numbering
         part = f"column {quoted(label)}" if label else f"column {index + 1}, which has no heading"
         if header.renamed.get(index, "") is None:
             table.note(part, "unused", "passed over, as the config asks")
@@ -110,10 +111,6 @@ def _are_numbers(cells: list[str]) -> bool:
     return sum(map(is_number, cells[:20])) > len(cells[:20]) / 2
 
 
-def _count_up(cells: list[str]) -> bool:
-    return all(map(str.isdecimal, cells)) and bool((np.diff(list(map(float, cells))) > 0).all())
-
-
 def _some(cells: list[str]) -> str:
     return ", ".join(map(quoted, cells[:3])) + " and more" * (len(cells) > 3)
 
@@ -143,7 +140,7 @@ def note_sheet(sheet: Sheet, fault: InputError) -> None:
 def no_table(sheet: Sheet, entry: Entry, needs: str, figure: str = "count") -> InputError:
     """The refusal of a sheet with no header that fits. `figure` is our usual heading of numbers."""
     kind = InputError if looks_like_table(sheet) else NoTableError
-    header = find_header(sheet, lambda _: True) or _likely_header(sheet)
+    header = find_header(sheet, _is_of_words) or _likely_header(sheet)
     start = "no header was recognised here or below"
     if header is None:
         return kind(str(sheet.error(0, f"{start}. {needs}")))
@@ -165,6 +162,10 @@ def no_table(sheet: Sheet, entry: Entry, needs: str, figure: str = "count") -> I
     lines = config_lines(entry, columns=dict(list(ours.items())[:8]) or {"THEIRS": "OUR HEADING"})
     cause = f"{start}. The headings are {seen}{unknown}. {needs}. Say what each holds {lines}"
     return kind(str(sheet.error(header.first_row, cause)))
+
+
+def _is_of_words(header: Header) -> bool:
+    return not any(is_number(label) and not YEAR.fullmatch(label) for label in header.labels)
 
 
 def _listed(labels: list[str]) -> str:

@@ -57,9 +57,9 @@ KEYS = Terms(
     r"|क्षेत्र|नाम",
     level=r"(area |admin(istrative)? )?level",
     table=r"table( name| code)?",
-    record_type=r"record type",
-    reliability=r"reliability",
-    source_year=r"source year",
+    record_type=r"record type|statistical concept( name)?",
+    reliability=r"(data )?reliability( name)?",
+    source_year=r"(data )?source year",
     variant=r"variant",
     unit=r"units?( of measure| measure| mult(iplier)?)?",
     date=r"(census |reference )?date",
@@ -133,7 +133,7 @@ MEASURE = Terms(
     e0=r"e ?0|(life expectancy|expectation of life)( at birth)?",
 )
 RATES = Terms(
-    tfr=r"tfr|total fertility( rate)?|(births|children)(?= per wom[ae]n)",
+    tfr=r"tfr|total fertility( rate)?|fertility rate total|(births|children)(?= per wom[ae]n)",
     cbr=r"cbr|(crude )?birth ?rates?( crude)?|(live )?births(?= per )",
     death_rate_0_4=r"((age specific |child )?death rate|asdr) (at |for )?(age[sd]? |age group )?"
     r"0 (to )?4( years)?|0 4 death rate|under (five|5) death rate",

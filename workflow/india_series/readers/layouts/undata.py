@@ -37,7 +37,7 @@ def settle_prospects(table: Table) -> str | None:
         return None
     if not table.has("country") and len(header.keys.get("area", [])) == 1:
         header.keys["country"] = header.keys.pop("area")
-    column = next((i for i in header.columns if words(header.labels[i]).startswith("pop ")), None)
+    column = next((i for i in header.columns if words(header.labels[i]).startswith("pop")), None)
     if column is None or not table.has("variant"):
         return None
     table.sheet = replace(table.sheet, decimal=table.sheet.decimal or _mark(table, column))
@@ -71,7 +71,7 @@ def choose_records(table: Table) -> None:
         "parted": parted,
         "statuses": pd.Series(column("status")).groupby(record).nunique(),
         "in_full": kind.str.contains(r"\bcomplete"),
-        "de_jure": kind.str.contains("de jure"),
+        "de_jure": kind.str.contains("de.jure"),
         "final": records["reliability"].map(folded).str.contains("final"),
     }
     ranked = records.assign(**merits).sort_values([*merits, "source_year"], kind="stable")
