@@ -18,7 +18,7 @@ def measure(folder: Path) -> Iterator[Figure]:
     swept = build(folder, "series", config=NO_DRAWS | {"sweeps": {"grid": _SWEEP}})
     yield Figure("A sweep of 200 adds", swept.floors - series.floors, "floors", 1)
     everything = build(folder, config={})
-    yield Figure("Everything, with draws and report", everything.floors, "floors", 8)
+    yield Figure("Everything, with draws and report", everything.floors, "floors", 10)
     yield Figure("Its memory", everything.megabytes, "MB", 1000)
     idle = build(folder, config={}, clean=False)
     yield Figure("A run with nothing to do", idle.floors, "floors", 1)

@@ -14,12 +14,21 @@ scenarios:                         # added to main, west-pattern, bhat-1998-i an
 sweeps:                            # a grid of assumptions, compared in results/sweeps.csv
   # births: {sex_ratio_at_birth: [1.04, 1.05, 1.06], smoothing_weight: [0.2, 0.25]}
 
-inputs:                            # your own national tables; each census or year replaces ours
+inputs:                            # your own tables; each census or year replaces ours
   # census: [data/census_1951.csv]
+  # state_rates: [data/kerala_srs.csv]
+
+reconstruction:                    # India by cohort
+  # leave_out: [census_1991]       # predicted in results/reconstruction/fit.csv, and not fitted
+  # priors: {child_mortality: {sd_before_1971: 0.25}}
+
+states:
+  # leave_out: [srs_life_tables]
 
 regions:                           # Census of India workbooks for states and districts
   # files: [downloads/]
+  # boundaries: downloads/2011_Dist.shp      # for maps
 
-uncertainty:
+uncertainty:                       # the intervals of Bhat's chain
   # draws: 10000                   # 0 turns the intervals off
   # seed: 1941
