@@ -1,5 +1,6 @@
 """Inputs that were once misread, passed over in silence or refused. Each is in data/cases."""
 
+import pandas as pd
 import pytest
 
 from india_series.api import estimate_regions
@@ -7,6 +8,7 @@ from india_series.errors import InputError
 from india_series.publish.account.national import account_for_india
 from india_series.publish.account.table import account_table
 from india_series.settings.account import account_settings
+from india_series.settings.catalogue import REPLACEABLE
 from india_series.settings.given import settings_of
 from india_series.steps.series import series_imr, series_tfr
 from india_series.steps.whole import headline_chain
@@ -93,6 +95,17 @@ def test_a_foreign_province_borrows_nothing(case):
 def test_national_refusals(case, name, message):
     with pytest.raises(InputError, match=message):
         account(case(name))
+
+
+def test_the_chain_goes_on_once_all_that_was_named_is_given(case):
+    case("extend-to-2021")
+    marital = pd.read_csv(REPLACEABLE["marital_status"].path).query("census == 2011")
+    inputs = {"census": ["data/census.csv"], "census_totals": ["data/totals.csv"]}
+    inputs["marital_status"] = [marital.assign(census=2021)]
+    assumptions = {"last_census": 2021, "birth_rates": {2011: 21, 2016: 19}}
+    found = account(settings_of({"assumptions": assumptions, "inputs": inputs}))
+    assert len(found.said("listed under", status="used")) == 3
+    assert not found.said(status="unused")
 
 
 def test_national_input_that_is_not_used(case):

@@ -131,3 +131,37 @@ def test_a_column_of_dates_gives_the_census_day(read):
     assert read(wide(date="15 Sep 2011")).keys["date"].tolist() == ["2011-09-15"]
     with pytest.raises(InputError, match="not within a year"):
         read(wide(), date="2001-03-01")
+
+
+def test_whatever_may_part_two_areas_is_never_passed_over_in_silence(read):
+    head, *first = wide(district="X", Taluk="A")
+    assert (
+        "'Taluk'"
+        in read([head, *first, *wide(district="X", Taluk="B", census=2001)[1:]]).warnings[0]
+    )
+    head, *first = wide()
+    for earlier in (wide(census=2001)[1:], wide(each=lambda count: count // 2)[1:]):
+        try:
+            said = read([head, ["Rural"], *first, ["Urban"], *earlier]).warnings[0]
+        except InputError as error:
+            said = str(error)
+        assert "The caption 'Urban' is not read" in said
+
+
+@pytest.mark.parametrize(
+    ("title", "area"),
+    [
+        ("Kerala: population by age", "Kerala"),
+        ("Population of Tamil Nadu, 2011", "Tamil Nadu"),
+        ("Population of Idukki, Kerala", "unnamed"),
+        ("India (excluding: Assam)", "unnamed"),
+    ],
+)
+def test_a_title_that_names_a_state(read, title, area):
+    assert read([[title], *wide()]).keys["area"].tolist() == [area]
+
+
+def test_a_row_that_sums_up_the_ages_is_named(read):
+    found = read([*wide(), [2011, "Median age", 24.1, 25.2]])
+    assert found.totals == TOTALS
+    assert found.said("median age", status="unused")

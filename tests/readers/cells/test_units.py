@@ -58,6 +58,10 @@ def test_other_talk_of_thousands_changes_nothing(read, text):
         in_units(1e2, heads=("Males ('00)", "Females (hundreds)")),
         [wide()[0], ["", "years", "(000)", "'000"], *in_units(1e3)[1:]],
         [["", "", "Population ('000)", ""], *in_units(1e3)],
+        in_units(1e3, heads=("Males ('000)", "Females")),
+        in_units(1e3, note="In thousands"),
+        [[*wide()[0], "(in thousands)"], *in_units(1e3)[1:]],
+        [["census", "Age (population in thousands)", "M", "F"], *in_units(1e3)[1:]],
         in_units(1e5, "{:.5f} lakh"),
         in_units(1e3, "{:.3f}k"),
         in_units(1e3, unit="Thousands"),
@@ -65,7 +69,7 @@ def test_other_talk_of_thousands_changes_nothing(read, text):
         in_units(1e3, UNIT_MULT=3),
         [["In thousands"], *in_units(1e5, heads=("Males (lakh)", "Females (lakh)"))],
     ],
-    ids=range(11),
+    ids=range(15),
 )
 def test_in_a_heading_or_a_cell(read, table, name):
     assert read(table, name=name).totals == TOTALS

@@ -18,9 +18,9 @@ from india_series.settings.config import Settings
 from india_series.settings.files import Entry
 
 
-def check_inputs(settings: Settings, due: Sequence[Stamp] = ()) -> None:
+def check_inputs(settings: Settings, due: Sequence[Stamp]) -> None:
     """Name at once every fault that the jobs which are `due` would find in the user's files."""
-    checks = _check_india, _check_reconstruction, _check_regions, _check_boundaries
+    checks = _check_india, _check_states, _check_reconstruction, _check_regions, _check_boundaries
     _all_of([partial(check, settings, due) for check in checks])
 
 
@@ -35,10 +35,17 @@ def _all_of(checks: list[Callable[[], object]]) -> None:
 
 
 def _check_india(settings: Settings, _: Sequence[Stamp]) -> None:
-    if settings.supplied or any(settings.state_inputs.values()):
+    if settings.supplied:
         from india_series.publish.account.national import account_for_india
 
         account_for_india(account_settings(settings))
+
+
+def _check_states(settings: Settings, _: Sequence[Stamp]) -> None:
+    if any(settings.state_inputs.values()):
+        from india_series.publish.account.national import account_for_states
+
+        account_for_states(account_settings(settings))
 
 
 def _check_reconstruction(settings: Settings, due: Sequence[Stamp]) -> None:

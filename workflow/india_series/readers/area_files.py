@@ -16,6 +16,7 @@ from india_series.readers.cells.unread import (
     no_table,
     note_sheet,
     note_unread,
+    unread_columns,
 )
 from india_series.readers.cells.vocabulary import RATES, STATUSES
 from india_series.readers.files.sheets import Sheet, sheets_of
@@ -143,7 +144,14 @@ def _note_columns(table: Table, grid: Grid) -> None:
     areas = [population.area for population in grid.populations]
     # What else the Census's own tables hold is known to be no part of the count.
     official = all(area.official for area in areas)
-    note_unread(table, known_layout=official, may_name=areas[0].name == UNNAMED)
+    rows = grid.rows.max(axis=(1, 2, 3))
+    telling = [
+        index
+        for index in unread_columns(table)
+        if areas[0].name == UNNAMED
+        or len(set(zip(areas, table.sheet.cells[rows, index], strict=True))) > len(set(areas))
+    ]
+    note_unread(table, known_layout=official, telling=telling)
 
 
 def _sound_blocks(grid: Grid, reader: Reader, left_out: dict[Population, AreaError]) -> list[Block]:

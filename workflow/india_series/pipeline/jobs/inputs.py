@@ -4,7 +4,7 @@ from typing import Any
 
 from india_series.pipeline.job import Job
 from india_series.pipeline.trials import recalled
-from india_series.publish.account.national import account_for_india
+from india_series.publish.account.national import account_for_india, account_for_states
 from india_series.publish.account.table import account_table
 from india_series.readers.account import Line, collected_lines, note
 from india_series.readers.layouts.blocks import Block
@@ -49,6 +49,7 @@ def combine_regions(job: Job) -> None:
 def account(job: Job) -> None:
     with collected_lines() as lines:
         account_for_india(job.settings)
+        account_for_states(job.settings)
         if (boundaries := job.settings["boundaries"]) and job.inputs[""]:
             note(boundaries, "", "used", "listed under regions.boundaries")
         elif boundaries:

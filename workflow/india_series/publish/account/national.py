@@ -11,10 +11,12 @@ from india_series.errors import InputError, collected_warnings, refuse, warn
 from india_series.methods.age_groups import close_at
 from india_series.names import period_label
 from india_series.publish.account.plausibility import check_plausible
-from india_series.publish.account.usage import note_unused
-from india_series.readers.account import faults_in, note
+from india_series.publish.account.usage import note_unused, without_undated
+from india_series.readers.account import faults_in, note, unaccounted
 from india_series.readers.national import SEXES, Key
 from india_series.readers.records import Records, own_figures
+from india_series.readers.states import read_state_tables
+from india_series.reconstruction.india.sources import read_sources
 from india_series.settings.assumptions import OTHER, Scenario, limits
 from india_series.settings.catalogue import REPLACEABLE
 from india_series.steps.series import series_e0
@@ -47,6 +49,18 @@ def account_for_india(given: dict[str, Any], for_chain: bool = True) -> None:
         raise InputError(_blame(str(error), doubts, given["inputs"])) from None
     _note_early_open_groups(records, chains[0])
     note_unused(records, chains, for_chain)
+
+
+def account_for_states(given: dict[str, Any]) -> None:
+    """The states' readers keep their own account, up to where India's reconstruction ends."""
+    if any(given["state_inputs"].values()):
+        records = Records(given["inputs"])
+        try:
+            with unaccounted():
+                periods = read_sources(without_undated(records), [])[0]
+        except InputError:  # India's own account names this, and the states' faults are wanted too
+            periods = read_sources(Records(), [])[0]
+        read_state_tables(given["state_inputs"], periods.stop)
 
 
 def _blame(failure: str, doubts: list[str], inputs: dict[str, Any]) -> str:

@@ -21,7 +21,7 @@ def note_unused(records: Records, chains: list[Chain], for_chain: bool) -> None:
     """Unless `for_chain`, what only the reconstruction reads is no cause for a warning."""
     links = (link for chain in chains for cell in chain.cells.values() for link in cell.links)
     in_chain = {(link[1], str(link[2]).split(" = ")[0]) for link in links if link[0] == SOURCE}
-    dated = _without_undated(records)
+    dated = without_undated(records)
     in_fit = figures_used(dated, {"leave_out": []})
     last = max(chain.last_census for chain in chains)
     for table in REPLACEABLE:
@@ -48,7 +48,7 @@ def note_unused(records: Records, chains: list[Chain], for_chain: bool) -> None:
                 note(file, "", "unused", f"listed under inputs.{table}, but none of it is used")
 
 
-def _without_undated(records: Records) -> Records:
+def without_undated(records: Records) -> Records:
     """The reconstruction refuses a census with no date, which must not stop the chain."""
     dated, totals = deepcopy(records), records.table("census_totals")
     for key in records.table("census"):

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from india_series.readers.cells.states import INDIA, name_key, state_code
+from india_series.readers.cells.states import INDIA, name_key, state_code, state_name
 from india_series.readers.cells.table import Index, Table
 from india_series.readers.cells.vocabulary import ANY_SEX, LEVEL, PARENT, RESIDENCE
-from india_series.readers.files.text import folded, quoted
+from india_series.readers.files.text import folded, quoted, words
 
 __all__ = ["INDIA", "UNNAMED", "Area", "code_key", "read_areas", "settle_area_column"]
 
@@ -27,6 +27,11 @@ _NAMES_IN = {
 _AREA_KEYS = (
     *("area_code", "country", "state", "state_name", "within"),
     *("district", "district_name", "area", "level"),
+)
+_OF_ANY_TITLE = re.compile(
+    r"\b(\d+|of|in|for|by|the|table|state|india|census|populations?|ages?|sex|groups?|five|single"
+    r"|years?|distribution|(fe)?males?|total|rural|urban|marital|status|srs|estimates?|vital|rates?"
+    r"|abridged|life|tables|per|thousands?|lakhs?|000s?)\b"
 )
 _WHOLE = ("total", "all", "all districts", "state total")
 
@@ -129,10 +134,11 @@ def read_areas(table: Table) -> tuple[Index, list[Area]]:
             _check_levels(table, codes, texts)
     labels = list(map(_labels, cells))
     states = _state_names(labels)
+    named = table.entry.get("area") or (None if columns else _state_in_title(table))
     areas: dict[tuple[str, ...], tuple[int, Area]] = {}
     places = []
     for each in labels:
-        area = _area(each, states, table.entry.get("area"))
+        area = _area(each, states, named)
         same = (
             code_key(area.code) * area.coded,
             *map(name_key, (area.name, area.parent, area.country)),
@@ -142,6 +148,19 @@ def read_areas(table: Table) -> tuple[Index, list[Area]]:
     if (given := table.entry.get("area")) and all(area.name != given for area in found):
         table.note("the entry's area", "unused", "the file names its own areas. Take the key out")
     return np.array(places, dtype=np.intp)[combined], found
+
+
+def _state_in_title(table: Table) -> str | None:
+    """Only if it says nothing else of the place: `Idukki, Kerala` is not the state."""
+    for lines in ([table.sheet.name], table.title * (not table.captions)):
+        text = " ".join(_OF_ANY_TITLE.sub(" ", words(" ".join(lines))).split())
+        if (code := state_code(text)) not in (None, INDIA):
+            name = state_name(code or "")
+            table.note(
+                "the title", "used", f"names the area as {name}. If not, give the entry's area"
+            )
+            return name
+    return None
 
 
 def _may_be_empty(table: Table, key: str, in_states: bool) -> bool:
@@ -254,10 +273,10 @@ def _coded(labels: _Labels, state_names: set[str], foreign: str) -> Area:
         whole = state == INDIA and state_code(name or "India") == INDIA
         level = "district" if code != state else "country" if whole else "state"
         area = Area(code, name if labels.names or (whole and name) else code, level, coded=True)
-    state_name = min(state_names) if len(state_names) == 1 else None
-    named = state_code(state_name) if state_name else None
-    if foreign or (state_name and named != state and not official):
-        parent = (state_name or state) * (area.level == "district")
+    its_name = min(state_names) if len(state_names) == 1 else None
+    named = state_code(its_name) if its_name else None
+    if foreign or (its_name and named != state and not official):
+        parent = (its_name or state) * (area.level == "district")
         known = "" if foreign else named or ""
         indian = bool(labels.country) and not foreign
         return replace(area, parent=parent, country=foreign, state_code=known, in_india=indian)

@@ -8,7 +8,7 @@ from india_series.errors import InputError
 from india_series.readers.account import config_lines
 from india_series.readers.cells.areas import Area
 from india_series.readers.cells.headers import YEAR
-from india_series.readers.cells.table import Index, Table, parse_year
+from india_series.readers.cells.table import Index, Table, distinct, parse_year
 from india_series.readers.files.text import words
 
 
@@ -16,6 +16,10 @@ def read_censuses(table: Table, areas: list[Area], needed: bool) -> tuple[Index,
     """The census years, and each row's place among them. 0 is none, if none is `needed`."""
     given, same = table.entry.get("census"), np.zeros(len(table.rows), dtype=np.intp)
     across = sorted({column.census or 0 for column in table.header.columns.values()})
+    if table.has("period") and not table.has("census"):
+        column = table.header.keys["period"][0]
+        if all(map(parse_year, distinct(table.sheet.cells[table.rows, column])[1])):
+            table.header.keys["census"] = [column]
     if table.has("census"):
         codes, years = table.key("census", parse_year, "a year")
     elif 0 not in across:

@@ -18,7 +18,8 @@ from india_series.readers.cells.ages import (
 )
 from india_series.readers.cells.headers import Column
 from india_series.readers.cells.table import Index, Table
-from india_series.readers.cells.units import PERSONS_PER_UNIT, UNITS
+from india_series.readers.cells.units import PERSONS_PER_UNIT, SHARES, UNITS
+from india_series.readers.cells.unread import remarks_beside
 from india_series.readers.cells.vocabulary import (
     ANY_SEX,
     OTHER_SEXES,
@@ -75,7 +76,7 @@ def read_sexes(table: Table, by_column: list[str | None], by_title: bool = True)
         by_row = table.choice("sex", ANY_SEX, ALL_SEXES)
     else:
         sex = given or SEX_IN_HEADER.of(table.sheet.name)
-        if not (sex or any(by_column) or of_mothers) and by_title:
+        if not (sex or any(by_column) or of_mothers) and by_title and not table.captions:
             sex = _sex_in_title(table)
         by_row = _same(table, ALL_SEXES.index(sex or "both"))
     sexes = _placed(by_row, ALL_SEXES, by_column)
@@ -102,7 +103,9 @@ def read_residences(table: Table, by_column: list[str | None]) -> Index:
         return _placed(table.choice("residence", RESIDENCE, RESIDENCES), RESIDENCES, by_column)
     residence = RESIDENCE_IN_HEADER.of(table.sheet.name)
     title = " ".join(table.title).casefold()
-    if not (residence or any(by_column)) and ("rural" in title) != ("urban" in title):
+    if not (residence or any(by_column) or table.captions) and ("rural" in title) != (
+        "urban" in title
+    ):
         said = filter(None, (_RESIDENCE_IN_TITLE.search(line.casefold()) for line in table.title))
         if match := next(said, None):
             residence = match[1] or match[2]
@@ -171,17 +174,27 @@ def persons_per_unit(table: Table, unit: Index, usual: str | None = None) -> Arr
         table.note("counts", "changed" if given != 1 else "used", reason, warning=bool(other))
     elif said:
         reason = f"read in {' and '.join(sorted(said))}. If that is wrong, give the entry's unit"
-        table.note("counts", "changed", reason)
-    elif None in present and (line := next(filter(units.mentions_multiple, table.title), None)):
+        # "Percentage distribution (population in thousands)" may head either.
+        in_shares = any(column.unit in SHARES for column in table.header.columns.values())
+        doubt = (
+            bool(in_prose) and not in_shares and units.base_said(" ".join(table.title)) == "percent"
+        )
+        reason += ". The title also speaks of percentages" * doubt
+        table.note("counts", "changed", reason, warning=doubt)
+    elif None in present and (line := next(filter(units.mentions_multiple, _prose(table)), None)):
         reason = "may give a unit, but 1 was taken for one person. Give the entry's unit"
-        table.note(f"the title {quoted(line)}", "unused", reason, warning=True)
+        table.note(quoted(line), "unused", reason, warning=True)
     return np.array([scales.get(name or "", 1.0) for name in UNITS])[unit]
 
 
+def _prose(table: Table) -> list[str]:
+    if table.has("record_type"):  # a footnote of the UN's exports is about some one country
+        return table.title
+    return [*table.prose.values(), table.sheet.name, *remarks_beside(table)]
+
+
 def _unit_in_prose(table: Table) -> str | None:
-    # A footnote of the UN's exports is about some one country.
-    lines = table.title if table.has("record_type") else table.prose.values()
-    said = sorted(set().union(*map(units.multiples_said, [*lines, table.sheet.name])))
+    said = sorted(set[str]().union(*map(units.multiples_said, _prose(table))))
     if len(said) > 1 and "unit" not in table.entry:
         lines_of = config_lines(table.entry, unit=int(PERSONS_PER_UNIT[said[0]]))
         cause = f"the titles and notes give both {said[0]} and {said[1]}. Say which {lines_of}"

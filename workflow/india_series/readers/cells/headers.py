@@ -8,7 +8,7 @@ from functools import lru_cache
 from india_series.errors import InputError
 from india_series.readers.cells.ages import ALL_AGES, NOT_STATED, Age, parse_age
 from india_series.readers.cells.numbers import is_number
-from india_series.readers.cells.units import UNIT, spelled
+from india_series.readers.cells.units import PERSONS_PER_UNIT, UNIT, spelled
 from india_series.readers.cells.vocabulary import (
     BARE_COUNT,
     FILLER,
@@ -67,7 +67,8 @@ def find_header(sheet: Sheet, fits: Callable[[Header], bool]) -> Header | None:
         return any(_key(top.ours(cell) or "") for cell in cells) or lists_ages(cells)
 
     def has_figures(cells: list[str]) -> bool:
-        return any(not is_number(cell) and parse_column((top.ours(cell) or "",)) for cell in cells)
+        of_words = not any(is_number(cell) and not YEAR.fullmatch(cell) for cell in cells)
+        return of_words and any(parse_column((top.ours(cell) or "",)) for cell in cells)
 
     for heads, least in ((has_key, 2), (has_figures, 1)):
         for row in range(min(len(sheet.cells), _SEARCHED_ROWS)):
@@ -146,7 +147,7 @@ def _stacked(top: _Top, row: int, below: bool) -> Header:
             rows.append(cells)
             body = lower + 1
     header = _read_columns(top, rows, first, body)
-    _settle_columns(header)
+    _settle_columns(top, header)
     _settle_keys(top, header)
     return header
 
@@ -202,13 +203,19 @@ def _unknown(header: Header) -> list[int]:
     return [index for index in range(len(header.labels)) if index not in taken]
 
 
-def _settle_columns(header: Header) -> None:
+def _settle_columns(top: _Top, header: Header) -> None:
     """Some headings have their meaning from the others."""
     columns = header.columns
     if not columns:
         columns |= {
-            i: Column() for i in _unknown(header) if BARE_COUNT.fullmatch(words(header.labels[i]))
+            index: Column()
+            for index in _unknown(header)
+            if BARE_COUNT.fullmatch(words(header.labels[index]))
+            and any(map(is_number, top.below(header.body_row, index)))
         }
+    of_sexes = [column for column in columns.values() if column.sex in ("male", "female")]
+    if len(of_sexes) == 2 and (unit := of_sexes[0].unit or of_sexes[1].unit) in PERSONS_PER_UNIT:
+        columns |= {i: replace(c, unit=c.unit or unit) for i, c in columns.items() if c in of_sexes}
     sexes_across = {"male", "female"} <= {column.sex for column in columns.values()}
     of_status = "status" in header.keys or "never_married" in header.measures
     ages_across = header.ages_across and "age" not in header.keys

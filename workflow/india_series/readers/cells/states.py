@@ -18,10 +18,15 @@ def name_key(name: str) -> str:
 
 
 @cache
+def _states() -> list[dict[str, str]]:
+    return rows(resource("census/state_names.csv"))
+
+
+@cache
 def _codes() -> dict[str, str]:
     return {
         name_key(name): row["state_code"]
-        for row in rows(resource("census/state_names.csv"))
+        for row in _states()
         for name in (row["state"], *filter(None, row["other_names"].split(";")))
     }
 
@@ -30,3 +35,7 @@ def state_code(name: str) -> str | None:
     """The census's code of 2011 for a state's name, and `INDIA` for India's."""
     key = name_key(name)
     return INDIA if _INDIA.fullmatch(key) else _codes().get(key)
+
+
+def state_name(code: str) -> str:
+    return next(row["state"] for row in _states() if row["state_code"] == code)

@@ -41,6 +41,8 @@ T = TypeVar("T")
 _NOTE = re.compile(
     r"[*†]|#(?!#|n/a|div/0|value!|ref!|num!|name\?|null!)|(foot)?notes?\b|sources?\b|footnote|स्रोत"
 )
+_ASIDE = re.compile(r"^[*†#]|\b(cont(inue)?'?d|notes?|sources?|page)\b", re.IGNORECASE)
+_SUMMARY = re.compile(r"(median|mean|average)( age.*)?|.* ratio")
 _LARGEST = 1e13
 _MOST_STRAY_ROWS = 20_000
 
@@ -73,6 +75,7 @@ class Table:
     rows: Index  # the sheet's rows that hold data
     # The text around the figures, by the sheet's row: titles, then comments and footnotes.
     prose: dict[int, str] = field(default_factory=dict)
+    lone: set[int] = field(default_factory=set)  # those rows of prose that are a single cell
     # If this is a list, faulty rows are marked in it with their cause, so that others can go on.
     faults: list[tuple[Mask, Callable[[int], str]]] | None = None
     records: Index | None = None  # in the UN's exports, the record that each row of the sheet is of
@@ -86,6 +89,12 @@ class Table:
         """The prose above the first figures."""
         first = self.rows[0] if len(self.rows) else self.header.body_row
         return [text for row, text in self.prose.items() if row < first]
+
+    @property
+    def captions(self) -> dict[int, str]:
+        """The prose that parts the rows, and so may say whom those under it are about."""
+        between = ((row, t) for row, t in self.prose.items() if self.rows[0] < row < self.rows[-1])
+        return {row: text for row, text in between if row in self.lone and not _ASIDE.search(text)}
 
     def error(self, position: int | np.integer, cause: str) -> InputError:
         return self.sheet.error(self.rows[position], cause)
@@ -242,6 +251,9 @@ def read_table(
             continue
         if all(UNIT.of(spelled(cell).replace("in ", "")) for cell in filled):
             continue  # a row of units
+        if lead == "age" and _SUMMARY.fullmatch(line[first]):
+            note(sheet.file, sheet.part(f"the row {quoted(line[first])}"), "unused", "is no count")
+            continue
         says_total = any(parse_age(line[column]) == ALL_AGES for column in {0, *keys})
         if lead and says_total and not (lead == "age" and line[first]):
             continue  # a sum of unlike rows
@@ -254,6 +266,7 @@ def read_table(
         cells = [text for cell in sheet.cells[row, :50] if (text := cell_text(cell))]
         if cells and (len(cells) == 1 or not header.first_row <= row < header.body_row):
             table.prose[int(row)] = " ".join(map(spelled, sheet.cells[row, :50])).strip()
+            table.lone |= {int(row)} if len(cells) == 1 else set()
     if lead == "age":
         _drop_loose_totals(table)
     return table

@@ -1,7 +1,7 @@
 """Name what a table holds that is not read, and say how to have it read."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from pathlib import Path
 
 from india_series.errors import InputError
@@ -16,7 +16,8 @@ from india_series.readers.files.text import cell_text, quoted, words
 # Columns that number the rows, repeat a label as a code, or follow from the figures that are read.
 _NEEDLESS = re.compile(
     r"(s|sl|sr|serial|row)? ?(no|num|number)|index|row|#|unnamed \d+|x|\d|(.* )?(id|code)|\w*id"
-    r"|sort order|(.* )?(foot)?notes?|remarks?|comments?|source( year)?|table( name)?|last update"
+    r"|sort order|reference period|freq"
+    r"|(.* )?(foot)?notes?|remarks?|comments?|source( year)?|table( name)?|last update"
     r"|(.* )?(flags?|ratio|%|per ?cent(age)?|share|proportion)( .*)?|.* per 1 ?000 (fe)?males"
     r"|(natural )?(growth|increase)( rate)?|ngr|mid period|time (mid|start|end)|loc type name"
     r"|age ?(grp |group )?(start|end|span|mid|from|to|lower|upper|min|max|width)|(last|end) age"
@@ -28,12 +29,14 @@ _NOTE_FILE = re.compile(r"read ?me|licen[cs]e|notes?\b|sources?\b|citation|codeb
 
 
 def note_unread(
-    table: Table, used: Iterable[int] = (), known_layout: bool = False, may_name: bool = False
+    table: Table, used: Iterable[int] = (), known_layout: bool = False, telling: Container[int] = ()
 ) -> None:
     """A line for each column that holds something, but for those `used` or already consulted.
 
-    `may_name` is for a table whose area is not known, since a column of words may then name it.
+    One of words is cause for a warning only if it is `telling`: it may say whom a row is about.
     """
+    for row, text in list(table.captions.items())[:3]:
+        table.note(f"row {row + 1}", "unused", _caption(text), warning=not known_layout)
     header = table.header
     seen = {words(cell) for cell in (*header.labels, *table.sheet.cells[: header.body_row].ravel())}
     for theirs in (heading for heading in table.sheet.renamed if words(heading) not in seen):
@@ -59,7 +62,7 @@ def note_unread(
                 if label
                 else "To have it read, give it a heading"
             )
-            doubt = numbers or may_name
+            doubt = numbers or index in telling
             table.note(part, "unused", f"{holds}{cause}. {advice}", warning=doubt)
 
 
@@ -83,7 +86,8 @@ def differing_columns(table: Table, first: int, second: int) -> str:
     ]
     named = [index for index in differing if not _are_numbers(_sample(table, index))] or differing
     if not named:
-        return ""
+        between = [text for row, text in table.captions.items() if first < row < second]
+        return f". {_caption(between[-1])}" if between else ""
     label = labels[named[0]]
     return (
         f". The rows differ under {' and '.join(quoted(labels[index]) for index in named[:3])}, "
@@ -91,6 +95,27 @@ def differing_columns(table: Table, first: int, second: int) -> str:
         f"{quoted(cells[second, named[0]])}. Keep only the rows that you want, or say what the "
         f"column is {config_lines(table.entry, columns={label: _guess(_sample(table, named[0]))})}"
     )
+
+
+def _caption(text: str) -> str:
+    return (
+        f"The caption {quoted(text)} is not read. If it says whom the rows under it are about, "
+        "give that in a column"
+    )
+
+
+def remarks_beside(table: Table) -> list[str]:
+    """Words in or under the header that are no heading of figures, and may yet give their unit."""
+    header, cells = table.header, table.sheet.cells[table.rows[:50]]
+    keys = {index for own in header.keys.values() for index in own}
+    found = []
+    for index, label in enumerate(header.labels):
+        filled = _texts(cells[:, index])
+        if index in keys or not filled:
+            found.append(label)
+        elif index not in header.columns and _NEEDLESS.fullmatch(words(label) or "note"):
+            found += filled
+    return found
 
 
 def _guess(cells: list[str]) -> str:

@@ -52,8 +52,8 @@ KEYS = Terms(
     district=r"(district|distt?)( code)?|जिला|ज़िला",
     district_name=r"(district|distt?) name|name of (the )?district",
     subdistrict=r"(tehsil|tahsil|sub ?dist(rict|t)?|town)( code)?",
-    country=r"(region subregion )?country( (or )?area)?( name)?|nation|देश",
-    area=r"(area|region|place|location)( name)?|name( of (the )?area)?|loc name|geo|ref area"
+    country=r"(region subregion )?country( (or )?area)?( name)?|nation|geo|ref area|देश",
+    area=r"(area|region|place|location)( name)?|name( of (the )?area)?|loc name"
     r"|क्षेत्र|नाम",
     level=r"(area |admin(istrative)? )?level",
     table=r"table( name| code)?",

@@ -53,6 +53,12 @@ def _doubt_counts(grid: Grid, below: Array, rows: Rows, shares: Mask) -> None:
             "file with unit: 1000, and if they are weighted counts, with unit: 1"
         )
         grid.remarks["counts", "unit"] = "used", reason, True
+    males, females = _sizes(below)[:, :BOTH].T
+    for population in np.flatnonzero(
+        (np.fmax(males, females) > 50 * np.fmin(males, females)) & (sizes > 5e4)
+    ):
+        reason = f"has {figure(males[population])} males and {figure(females[population])} females"
+        grid.remark(population, "sexes", f"{reason}. Are both in one unit?", warning=True)
     for population in np.flatnonzero(sizes > 1.2e10):
         reason = f"{figure(sizes[population])} is more people than live. Give the entry's unit"
         grid.remark(population, "unit", reason, warning=True)

@@ -13,7 +13,7 @@ from india_series.readers.cells.table import Index, Table
 from india_series.readers.cells.vocabulary import ANY_SEX
 from india_series.readers.files.text import cell_text, folded, quoted, words
 
-_PROSPECTS = re.compile(r"(loc|var|location|variant) ?id|iso ?3( alpha)?( code)?")
+_PROSPECTS = re.compile(r"(loc|var|location|variant) ?id|genc|iso ?3( alpha)?( code)?")
 _WHO = ["country", "area", "census", "residence"]
 _RECORD = [*_WHO, "record_type", "reliability", "source_year"]
 
