@@ -31,6 +31,7 @@ if FILE_BATCHES:
     rule regions:
         """Estimate for the areas in the files listed under regions.files."""
         input:
+            INPUT_RESULTS,
             REGION_RESULTS,
             lambda _: MAP_RESULTS,  # which figures.smk goes on to define
 
