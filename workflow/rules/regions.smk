@@ -1,3 +1,10 @@
+from india_series.pipeline.region_states import hold_indian_area
+
+BORROWED_FITS = [
+    *expand("results/states/{table}.parquet", table=["rates", "life_tables", "fit", "fertility"]),
+    *expand("results/reconstruction/{table}.parquet", table=["rates", "life_tables", "fit"]),
+]
+
 if FILE_BATCHES:
 
     rule estimate_regions:
@@ -9,6 +16,7 @@ if FILE_BATCHES:
                 *rules.assume_births.output,
                 *rules.estimate_child_mortality.output,
             ],
+            fits=lambda _: BORROWED_FITS if hold_indian_area(READING_STAMPS) else [],
         output:
             csv=expand(
                 "results/regions/{table}.csv", table=["summary", *region_batches.TABLES, "births"]
@@ -21,7 +29,11 @@ if FILE_BATCHES:
             stamp=Stamp(
                 "regions.estimate",
                 scenario=settings.headline,
-                **{key: value for key, value in REGIONS.items() if key != "files"},
+                **{
+                    key: value
+                    for key, value in REGIONS.items()
+                    if key not in ("files", "boundaries")
+                },
             ),
         run:
             execute(input, output, log, params)

@@ -31,11 +31,11 @@ class Errors:
     """Root mean squares of the log of a rate. `validation/districts.py` measures each."""
 
     within_state: float  # a district's departure from its state, against the Annual Health Survey
-    untied: float  # a large state's rate from its census alone, against the SRS
-    national_q5: float  # the change in a state's rate when it takes India's child mortality
+    untied: float  # a large state's unscaled rate, against the SRS
+    no_series: float  # the same with India's q5, model life tables and a model age pattern
 
 
-ERRORS = Errors(within_state=0.11, untied=0.06, national_q5=0.03)
+ERRORS = Errors(within_state=0.11, untied=0.10, no_series=0.13)
 
 
 def estimate_births(
@@ -45,7 +45,7 @@ def estimate_births(
     populations, sizes = findings.populations, ages.sizes[:, :BOTH]
     state = series.counted()
     share = np.where(ages.shares, 0, sizes.sum(axis=-1) / state.sum(axis=(1, 2)))
-    tied = _tied(series, state, np.where(ages.shares, np.nan, share))
+    tied = _tied(populations, series, state, np.where(ages.shares, np.nan, share))
     share = np.where(series.whole, 1, share.clip(max=1))
     lived = survival.years_lived(survival.own & ~(tied & series.whole))
     counts = _groups(ages.below[:, :BOTH], lived[:, 1])
@@ -73,7 +73,7 @@ def estimate_births(
         variance = np.where(
             tied,
             series.error(indicator) ** 2 + (1 - share) * (ERRORS.within_state**2 + chance),
-            _untied_variance(populations, survival) + chance,
+            _untied_variance(populations, series) + chance,
         )
         reach = np.exp(Z * np.sqrt(variance))
         own = flags | flag("assumed_mean_age", assumed & (indicator == "tfr"))
@@ -112,11 +112,14 @@ def _groups(below: Array, years_lived: Array) -> Array:
     return closed + tail * per_age((below[..., STATED] - closed.sum(axis=-1)) / tail.sum(axis=-1))
 
 
-def _tied(series: StateSeries, state: Array, share: Array) -> Mask:
+def _tied(populations: Populations, series: StateSeries, state: Array, share: Array) -> Mask:
     """Where the series saw this census, unless the files show that theirs is another area."""
     other = np.where(series.whole, np.abs(share - 1), share - 1) > _SAME_AREA
-    of_other = pd.Series(other & series.whole).groupby([series.codes, series.censuses])
-    return ~np.isnan(state).any(axis=(1, 2)) & ~other & ~of_other.transform("any").to_numpy()
+    wholes = pd.Series(np.where(series.whole, other, np.nan))
+    # One table may be of a survey or a religion, beside another that is the state's own.
+    for same in (series.codes, populations.keys["area_code"].to_numpy()):
+        other |= (wholes.groupby([same, series.censuses]).transform("min") == 1).to_numpy()
+    return ~np.isnan(state.sum(axis=(1, 2))) & ~other
 
 
 def _survived(counts: Array, years_lived: Array, pattern: Array) -> Array:
@@ -146,9 +149,8 @@ def _evened(
     return np.where(moved, factor, 1)
 
 
-def _untied_variance(populations: Populations, survival: ChildSurvival) -> Array:
+def _untied_variance(populations: Populations, series: StateSeries) -> Array:
     keys = populations.keys
     part = ((keys["level"] == "district") | (keys["residence"] != "total")).to_numpy()
-    return np.asarray(
-        ERRORS.untied**2 + part * ERRORS.within_state**2 + survival.national * ERRORS.national_q5**2
-    )
+    level = np.where(series.known, ERRORS.untied, ERRORS.no_series)
+    return level**2 + part * ERRORS.within_state**2

@@ -21,7 +21,6 @@ class ChildSurvival:
         self._populations, self._series = populations, series
         self.given, of_total = _given_q5(populations)
         self.own: Mask = ~np.isnan(self.given).all(axis=-1)
-        self.national: Mask = ~self.own & ~series.known
         self._indias, indias_of_other_decade = _indias_q5(populations)
         self._states = np.stack([series.rate("q5", sex) for sex in range(3)], axis=-1) / 1000
         borrowed = np.where(series.known, self._states[..., FEMALE].mean(axis=-1), self._indias)
@@ -29,7 +28,7 @@ class ChildSurvival:
         other_decade = np.where(series.known, ~series.current, indias_of_other_decade)
         self.flags: Flags = (
             flag("q5_of_total", of_total)
-            | flag("national_q5", self.national)
+            | flag("national_q5", ~self.own & ~series.known)
             | flag("q5_of_other_decade", ~self.own & other_decade)
         )
 

@@ -19,6 +19,7 @@ from india_series.regions.state_series import StateSeries
 HEADLINE_AGE = 45
 # The census's state codes. NFHS-2 came before three states were parted from 09, 10 and 23.
 _SURVEYED = {
+    "00": "India",
     "02": "Himachal Pradesh",
     "03": "Punjab",
     "05": "Uttar Pradesh",
@@ -129,10 +130,7 @@ def _by_age(
 
 def _remarriage(populations: Populations) -> tuple[Array, Flags]:
     """NFHS-2's shares for each population's state, or failing that for India."""
-    areas, keys = remarriage_areas(), populations.keys
-    state = keys["area_code"].str.casefold().str.split("-").str[0]
-    named = {area.casefold(): area for area in areas} | {"odisha": "Orissa", "00": "India"}
-    surveyed = state.map(_SURVEYED | named)
+    areas, surveyed = remarriage_areas(), populations.keys["state_code"].map(_SURVEYED)
     rates = np.array([remarried_shares(area, tuple(range(15, 60, 5))) for area in areas])
     places = surveyed.fillna("India").map(areas.index).to_numpy(dtype=np.intp)
     return rates[places], flag("national_remarriage", surveyed.isna().to_numpy())

@@ -1,12 +1,10 @@
 """Every area, residence and census that the files hold, with their tables side by side."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from india_series.methods.arrays import Array
 from india_series.methods.life_table import LifeTable
@@ -17,7 +15,6 @@ from india_series.readers.layouts.blocks import IDENTITY, Block
 from india_series.readers.models import model_family
 from india_series.regions.dates import census_dates
 from india_series.regions.flags import Flags, flag
-from india_series.regions.state_codes import state_codes
 
 MALE, FEMALE, BOTH = range(3)
 _WIDTHS = {"ages": WIDTH, "marital": 27}
@@ -45,10 +42,6 @@ class Populations:
         self.dates, assumed = census_dates(self.keys, settings["dates"], india.census_dates)
         self.flags = flag("date_assumed", assumed)  # those that every estimate carries
         self.abroad: Mask = self.keys["abroad"].to_numpy()
-
-    @cached_property
-    def states(self) -> NDArray[np.object_]:
-        return state_codes(self.keys)
 
     def __len__(self) -> int:
         return len(self.keys)

@@ -7,7 +7,7 @@ import pandas as pd
 from scipy.special import ndtri
 
 from india_series.methods.arrays import Array, blend, join_ages, per_age
-from india_series.readers.cells.areas import INDIA
+from india_series.readers.cells.states import INDIA
 from india_series.readers.cells.table import Mask
 from india_series.readers.cells.vocabulary import SEXES
 from india_series.regions.flags import Flags, flag
@@ -21,6 +21,13 @@ Z = float(ndtri(0.95))  # intervals hold 90%, as the series' do
 NEAR, FURTHEST = 2, 20  # years by which a decade may miss a series, unflagged and at all
 
 
+def _joined(fits: Sequence[Tables]) -> dict[str, pd.DataFrame]:
+    """India publishes no age pattern of fertility, and takes its states'."""
+    tables = {name: pd.concat([fit[name] for fit in fits if name in fit]) for name in BORROWED}
+    indias = tables["fertility"].groupby(["start", "age"], as_index=False)[["asfr"]].mean()
+    return tables | {"fertility": pd.concat([tables["fertility"], indias.assign(area_code=INDIA)])}
+
+
 class StateSeries:
     """Arrays run over the populations, and are NaN for those with no series to borrow from.
 
@@ -28,11 +35,11 @@ class StateSeries:
     """
 
     def __init__(self, populations: Populations, fits: Sequence[Tables]) -> None:
-        tables = {name: pd.concat([fit[name] for fit in fits]) for name in BORROWED if fits}
+        tables = _joined(fits) if fits else {}
         self._tables, keys = tables, populations.keys
         self.censuses = keys["census"].to_numpy()
         self.halves: Array = per_age(self.censuses) - [7.5, 2.5]
-        self.codes = populations.states
+        self.codes = keys["state_code"].to_numpy(dtype=object)
         self.whole: Mask = (keys["level"] != "district").to_numpy() & (self.codes != "")
         self.whole &= (keys["residence"] == "total").to_numpy()
         self._beyond = np.full(len(keys), np.inf)
@@ -76,6 +83,9 @@ class StateSeries:
             columns = pd.MultiIndex.from_product([SEXES[:BOTH], range(0, 5 * GROUPS, 5)])
             rows = pd.MultiIndex.from_arrays([self.codes, self.censuses])
             counts[:] = wide.reindex(index=rows, columns=columns).to_numpy().reshape(counts.shape)
+            # A scale hardly depends on how the children of a group 0-9 are parted.
+            grouped = np.isnan(counts[..., 1])
+            counts[grouped, :2] = counts[grouped, :1] / 2
             counts[~self.current] = np.nan
         return counts
 
