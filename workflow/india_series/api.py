@@ -10,19 +10,17 @@ from typing import Any
 
 import pandas as pd
 
-from india_series.errors import InputError
+from india_series.errors import InputError, suggestion
 from india_series.publish.account.national import account_for_india
 from india_series.publish.queries.diff import diff
 from india_series.publish.queries.explain import explain
 from india_series.publish.tables.series import series_with_intervals
 from india_series.readers.records import Records
 from india_series.reconstruction.whole import Reconstruction, reconstruction_of
-from india_series.regions.combining import combine
-from india_series.regions.estimating import estimate_areas, national_figures
-from india_series.regions.reading import read_files
+from india_series.regions.whole import region_tables
 from india_series.settings.account import account_settings
 from india_series.settings.given import Config, settings_of
-from india_series.steps.whole import headline_chain, series_rows
+from india_series.steps.whole import series_rows
 from india_series.storage.tables import read_metadata, read_table
 from india_series.uncertainty.whole import uncertainty_tables
 
@@ -50,18 +48,19 @@ def compute_series(config: Config = None) -> pd.DataFrame:
     return series_with_intervals(rows, list(settings.scenarios), intervals)
 
 
-def estimate_regions(files: Table | Iterable[Table] = (), config: Config = None) -> pd.DataFrame:
-    """The table of `regions/estimates.csv`, for these files and any that the config lists."""
+def estimate_regions(
+    files: Table | Iterable[Table] = (), config: Config = None, *, table: str = "estimates"
+) -> pd.DataFrame:
+    """A table of `results/regions`, such as `summary`, for these files and any in the config."""
     one = isinstance(files, str | PathLike | pd.DataFrame | Mapping)
     settings = settings_of(config, region_files=[files] if one else files)  # type: ignore[arg-type]
-    regions = settings.config["regions"]
-    if not (entries := settings.region_entries):
+    if not settings.region_entries:
         raise InputError("estimate_regions needs a file, a folder or a DataFrame")
     account_for_india(account_settings(settings), for_chain=False)
-    blocks, notes = read_files(entries, [])
-    tables = combine(blocks, regions, notes)
-    india = national_figures(headline_chain(settings))
-    return estimate_areas(tables, regions, india, notes)["estimates"]
+    tables = region_tables(settings)
+    if table not in tables:
+        raise InputError(f"estimate_regions has no table '{table}'. {suggestion(table, tables)}")
+    return tables[table]
 
 
 def reconstruct(config: Config = None) -> Reconstruction:
