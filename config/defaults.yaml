@@ -59,6 +59,7 @@ assumptions:
   child_woman_ratio_error: 0
   mean_age_error: 0
   stable_population_error: 0
+  last_decade_tfr_error: 0
   srs_e70_error: 0
   sex_ratio_1941_error: 0
   stand_in_expectancy_error: 0
@@ -134,6 +135,7 @@ uncertainty:
     birth_rates: {distribution: normal, sd: 1.5, correlation: 0.8, persistence: 0.3}
     sex_ratio_at_birth: {distribution: normal, sd: 0.007, correlation: 0.9, persistence: 0.5}
     variable_r_error: {distribution: normal, sd: 1.5, correlation: 0.8}
+    q15_ratio_error: {distribution: normal, sd: 0.05}
     widowhood_bias: {distribution: normal, sd: 0.015, persistence: 0.5}
     srs_correction: {distribution: normal, sd: 0.25}
     srs_child_level: {distribution: normal, sd: 0.04, persistence: 0.7}
@@ -143,6 +145,8 @@ uncertainty:
     south_weight: {distribution: normal, sd: 0.2, persistence: 0.5}
     child_woman_ratio_error: {distribution: normal, sd: 0.03, correlation: 0.5, persistence: 0.2}
     mean_age_error: {distribution: normal, sd: 1, correlation: 1, persistence: 0.3}
+    stable_population_error: {distribution: normal, sd: 0.012}
+    last_decade_tfr_error: {distribution: normal, sd: 0.024}
     srs_e70_error: {distribution: normal, sd: 1, correlation: 0.9, persistence: 0.7}
     sex_ratio_1941_error: {distribution: normal, sd: 0.01}
     stand_in_expectancy_error: {distribution: normal, sd: 0.5, correlation: 0.8}

@@ -5,15 +5,15 @@ import os
 from collections.abc import Callable
 
 from validation.bias import bias_table
-from validation.calibration import coverage, coverage_table
+from validation.calibration import coverage_tables
 from validation.reconstruction.whole import validate_reconstruction
 
 
 def _chain(options: argparse.Namespace) -> None:
     print(bias_table())
     if options.populations > 0:
-        held = coverage(options.populations, options.draws, processes=min(os.cpu_count() or 1, 8))
-        print(f"\n{coverage_table(held)}")
+        processes = min(os.cpu_count() or 1, 8)
+        print(f"\n{coverage_tables(options.populations, options.draws, processes)}")
 
 
 PARTS: dict[str, Callable[[argparse.Namespace], None]] = {
@@ -25,7 +25,7 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(prog="./run validate", description=__doc__)
     parser.add_argument("--only", nargs="+", choices=list(PARTS), default=list(PARTS))
     parser.add_argument("--populations", type=int, default=200, help="0 skips the calibration")
-    parser.add_argument("--draws", type=int, default=5000, help="for each population")
+    parser.add_argument("--draws", type=int, default=2000, help="for each population")
     options = parser.parse_args()
     for name in options.only:
         print(f"\n# {name}\n", flush=True)

@@ -2,24 +2,27 @@
 
 import tempfile
 from collections.abc import Callable
+from itertools import product
 from pathlib import Path
 
 import numpy as np
 
+from india_series.chain.cells import Cell
 from india_series.chain.evaluation import Chain
 from india_series.chain.runs import Runs
 from india_series.readers.records import Records
 from india_series.settings.config import load_settings
 from india_series.steps.adult_mortality import preferred_e5
+from india_series.steps.child_mortality import FAMILIES
 from india_series.steps.coverage import undercount
-from india_series.steps.fertility import tfr
+from india_series.steps.fertility import model_mean_age, tfr
 from india_series.steps.life_expectancy import e0
 from india_series.steps.projection import cbr, cdr
 from india_series.steps.two_census import cumulative_survival, preston_bennett
 from india_series.steps.variable_r import variable_r_e5
 from india_series.steps.widowhood import widowhood_e5
 from validation.observation import Faults, observe
-from validation.population import SEXES, Array, Population
+from validation.population import SEXES, Array, Population, some_fertility, span
 
 CASES = {
     "Clean": Faults(),
@@ -83,6 +86,29 @@ def errors(population: Population, faults: Faults, chain: Chain) -> dict[str, Ar
         "CDR (per 1,000)": by_decade(
             "cdr", lambda decade, sex: cdr(chain, decade, sex, "final"), 1941, 2011, "both"
         ),
+    }
+
+
+def tfr_ranges(histories: int = 16) -> dict[str, dict[str, float]]:
+    """What is left of the TFR's error, with clean censuses and the true mean age.
+
+    No later census steadies the last decade, so what its error has beyond the others' is apart.
+    """
+    random, found = np.random.default_rng(0), []
+    for _ in range(histories):
+        population = Population(tfr=some_fertility(random))
+        with tempfile.TemporaryDirectory() as folder:
+            chain = chain_on(population, Faults(), Path(folder))
+            for period, family in product(range(1941, 2011, 5), FAMILIES):
+                true = population.mean_age[span(period, period + 5)].mean(keepdims=True)
+                chain.cells[model_mean_age.name, period, family] = Cell(true)
+            ours = [tfr(chain, period)[0] for period in range(1941, 2011, 5)]
+        found.append(ours / population.tfr[span(1941, 2011)].reshape(-1, 5).mean(axis=1) - 1)
+    error, last = np.hsplit(np.array(found), [-2])
+    square = (error**2).mean()
+    return {
+        "stable_population_error": {"sd": round(square**0.5, 3)},
+        "last_decade_tfr_error": {"sd": round(((last**2).mean() - square) ** 0.5, 3)},
     }
 
 

@@ -2,6 +2,7 @@
 
 import tempfile
 from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -16,11 +17,21 @@ from india_series.readers.records import Records
 from india_series.settings.assumptions import Scenario
 from india_series.settings.config import Settings, load_settings
 from india_series.steps.series import SERIES
-from india_series.uncertainty.draws import column_name, simulate
+from india_series.steps.variable_r import census_q15_ratio
+from india_series.uncertainty.draws import column_name, pilot_proposal, simulate
 from india_series.uncertainty.sampler import Sampler
-from india_series.uncertainty.weights import census_weights, effective_sample_size, interval
+from india_series.uncertainty.weights import draw_weights, effective_sample_size, interval
+from validation.bias import chain_on, tfr_ranges
 from validation.observation import CENSUSES, Faults, observe
-from validation.population import SEX_RATIO_AT_BIRTH, SEXES, YEARS, Population, span
+from validation.population import (
+    BRIDES_AGE,
+    SEX_RATIO_AT_BIRTH,
+    SEXES,
+    YEARS,
+    Population,
+    some_fertility,
+    span,
+)
 
 
 class _Errors:
@@ -76,6 +87,17 @@ def _population(weight: float) -> Population:
     return Population(**risks)
 
 
+def _with_own_fertility(population: Population, errors: _Errors, seed: list[int]) -> Population:
+    """Another path of the TFR, and a mean age that misses Bhat's equation by one draw."""
+    tfr = some_fertility(np.random.default_rng(seed))
+    daughters = tfr / (1 + SEX_RATIO_AT_BIRTH)
+    mean_age = 0.9 * BRIDES_AGE + daughters * (40 - BRIDES_AGE) / 7.3 + 4.5
+    for period in range(1941, 2011, 5):
+        years = span(period if period > 1941 else YEARS[0], period + 5)
+        mean_age[years] += errors("mean_age_error", 0, period)
+    return replace(population, tfr=tfr, mean_age=mean_age)
+
+
 def _analyst(population: Population, errors: _Errors, birth_rates: dict[str, float]) -> Scenario:
     """Assumptions that are each wrong by one draw."""
 
@@ -101,19 +123,25 @@ def _analyst(population: Population, errors: _Errors, birth_rates: dict[str, flo
     }
 
 
-def _trial(seed: int, draws: int, number: int) -> list[dict[str, Any]]:
+def _trial(seed: int, draws: int, varied: bool, number: int) -> list[dict[str, Any]]:
     defaults = load_settings()
     errors = _Errors(defaults, seed, number)
     population = _population(errors("child_mortality_before_srs", 0))
+    if varied:
+        population = _with_own_fertility(population, errors, [seed, number, 1])
     with tempfile.TemporaryDirectory() as folder:
         config = observe(population, errors.faults(), Path(folder))
         config["assumptions"] = _analyst(population, errors, config["assumptions"]["birth_rates"])
         closed = {"seed": seed + 1 + number, "ranges": {"net_migrants": None}}
         settings = load_settings(overrides=config | {"uncertainty": closed})
         scenario, records = settings.scenarios["main"], Records(settings.inputs)
-        outcomes = simulate(scenario, records, settings.draws.sampling, range(draws))
+        given, census_error = (
+            (scenario, records, settings.draws.sampling),
+            settings.draws.census_error,
+        )
+        outcomes = simulate(*given, range(draws), proposal=pilot_proposal(*given, census_error))
     columns = {name: values[~outcomes.failed] for name, values in outcomes.columns.items()}
-    weights = census_weights(columns, settings.draws.census_error)
+    weights = draw_weights(columns, census_error, outcomes.tied)
     rows = []
     for quantity in SERIES:
         for key in quantity.keys(scenario["last_census"]):
@@ -125,17 +153,34 @@ def _trial(seed: int, draws: int, number: int) -> list[dict[str, Any]]:
                 {
                     "indicator": indicator,
                     "start": start,
+                    "population": number,
                     "weighted": weighted,
                     "unweighted": unweighted,
-                    "effective_draws": effective_sample_size(weights),
+                    "effective_draws": effective_sample_size(weights[0]),
                 }
             )
     return rows
 
 
-def coverage(populations: int, draws: int, seed: int = 1991, processes: int = 1) -> pd.DataFrame:
-    """A row for each population and number of the series: did its intervals hold the truth?"""
-    trial = partial(_trial, seed, draws)
+def q15_range(populations: int = 100) -> dict[str, dict[str, float]]:
+    """How far errors of the stated size in the censuses' totals move the ratio, in 1951-71."""
+    defaults, population, found = load_settings(), Population(), []
+    for number in range(populations):
+        faults = Faults(miscount=_Errors(defaults, 0, number).faults().miscount)
+        with tempfile.TemporaryDirectory() as folder:
+            chain = chain_on(population, faults, Path(folder))
+            found.append([census_q15_ratio(chain, decade, "adjusted") for decade in (1951, 1961)])
+    return {"q15_ratio_error": {"sd": round(np.var(found, axis=0).mean() ** 0.5, 2)}}
+
+
+def coverage(
+    populations: int, draws: int, seed: int = 7351, processes: int = 1, varied: bool = False
+) -> pd.DataFrame:
+    """A row for each population and number of the series: did its intervals hold the truth?
+
+    Unless `varied`, all share one history of fertility, and so one error of the method itself.
+    """
+    trial = partial(_trial, seed, draws, varied)
     if processes == 1:
         trials = list(map(trial, range(populations)))
     else:
@@ -145,18 +190,28 @@ def coverage(populations: int, draws: int, seed: int = 1991, processes: int = 1)
 
 
 def coverage_table(held: pd.DataFrame) -> str:
+    """Markdown. Standard errors are over populations, since one's numbers miss together."""
     rows = [
-        ["Indicator", "Held", "Before 1971", "From 1971", "Held, unweighted"],
-        ["---", *["---:"] * 4],
+        ["Indicator", "Held", "Standard error", "Before 1971", "From 1971", "Worst period"],
+        ["---", *["---:"] * 5],
     ]
     for name, part in [*held.groupby("indicator", sort=False), ("All", held)]:
-        early = part["start"] < 1971
-        shares = (
-            part["weighted"],
-            part["weighted"][early],
-            part["weighted"][~early],
-            part["unweighted"],
-        )
-        rows.append([str(name), *(f"{share.mean():.1%}" for share in shares)])
+        hits, early = part["weighted"], part["start"] < 1971
+        error = hits.groupby(part["population"]).mean().sem()
+        shares = hits.mean(), error, hits[early].mean(), hits[~early].mean()
+        by_period = hits.groupby(part["start"]).mean()
+        worst = f"{by_period.min():.0%} from {by_period.idxmin()!s}" if name != "All" else ""
+        rows.append([str(name), *(f"{share:.1%}" for share in shares), worst])
     table = "\n".join(f"| {' | '.join(row)} |" for row in rows)
     return f"{table}\n\nMedian effective sample size: {held['effective_draws'].median():,.0f}"
+
+
+def coverage_tables(populations: int, draws: int, processes: int = 1) -> str:
+    parts = [
+        f"{key}: {', '.join(f'{name} {number}' for name, number in measured.items())}"
+        for key, measured in (tfr_ranges() | q15_range()).items()
+    ]
+    for title, varied in (("One history of fertility", False), ("A history for each", True)):
+        held = coverage(populations, draws, processes=processes, varied=varied)
+        parts += [title, coverage_table(held)]
+    return "\n\n".join(parts)

@@ -49,6 +49,7 @@ groups:
   compile_ledger: chain
   apply_companion_methods: chain
   compare_adult_mortality: chain
+  aim_draws: chain
   draw_chunk: draws
   reconstruct_india: reconstruction
   read_region_files: reading

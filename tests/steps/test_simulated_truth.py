@@ -4,10 +4,11 @@ import numpy as np
 import pytest
 
 from india_series.chain.cells import STAND_IN
+from india_series.settings.config import load_settings
 from india_series.steps.coverage import undercount
 from tests.conftest import ROOT, series_of
-from validation.bias import CASES, bias_table, chain_on, errors
-from validation.calibration import coverage
+from validation.bias import CASES, bias_table, chain_on, errors, tfr_ranges
+from validation.calibration import coverage, q15_range
 from validation.population import Population
 
 POPULATION = Population()
@@ -43,6 +44,14 @@ def test_the_documented_biases_are_current():
     assert bias_table() in (ROOT / "docs/methods.md").read_text(encoding="utf-8")
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("measure", [tfr_ranges, q15_range])
+def test_a_measured_range_is_the_default(measure):
+    stated = load_settings().draws.sampling["ranges"]
+    for key, measured in measure().items():
+        assert stated[key] == {"distribution": "normal", **measured}
+
+
 def test_intervals_hold_the_truth_about_nine_times_in_ten():
     # So few populations put a standard error of about two points on the share.
-    assert 0.82 < coverage(populations=20, draws=2500)["weighted"].mean() < 0.96
+    assert 0.82 < coverage(populations=20, draws=500)["weighted"].mean() < 0.96

@@ -1,22 +1,34 @@
 draws = settings.draws
+DRAWN = {
+    "files": build.table_files(),
+    "scenarios": {name: settings.scenarios[name] for name in draws.scenarios},
+    "inputs": settings.inputs,
+    "sampling": draws.sampling,
+}
+
+
+rule aim_draws:
+    """Learn from a pilot which assumptions bring the projection close to the censuses."""
+    output:
+        "results/uncertainty/proposals/{scenario}.json",
+    log:
+        "logs/aim_draws/{scenario}.log",
+    params:
+        stamp=Stamp("uncertainty.aim", census_error=draws.census_error, **DRAWN),
+    run:
+        execute(input, output, log, params, **wildcards)
 
 
 rule draw_chunk:
     """Run the whole chain on one chunk of random draws."""
+    input:
+        proposal=rules.aim_draws.output,
     output:
         "results/uncertainty/draws/{scenario}/{chunk}.parquet",
     log:
         "logs/draw_chunk/{scenario}/{chunk}.log",
     params:
-        stamp=Stamp(
-            "uncertainty.draw",
-            files=build.table_files(),
-            scenarios={name: settings.scenarios[name] for name in draws.scenarios},
-            inputs=settings.inputs,
-            sampling=draws.sampling,
-            count=draws.count,
-            chunk_size=draws.chunk_size,
-        ),
+        stamp=Stamp("uncertainty.draw", count=draws.count, chunk_size=draws.chunk_size, **DRAWN),
     run:
         execute(input, output, log, params, **wildcards)
 

@@ -52,6 +52,7 @@ q15_ratio_error: {range: [-0.5, 0.5], years: [1931, 2041, 10]}
 child_woman_ratio_error: {range: [-0.3, 0.3], years: [1941, 2046, 5]}
 mean_age_error: {range: [-5, 5], years: [1941, 2046, 5]}
 stable_population_error: {range: [-0.3, 0.3], years: [1941, 2041, 10]}
+last_decade_tfr_error: {range: [-0.3, 0.3]}
 srs_e70_error: {range: [-6, 6], years: [1971, 2041, 10], by_sex: true}
 sex_ratio_1941_error: {range: [-0.1, 0.1]}
 stand_in_expectancy_error: {range: [-15, 15], years: [1931, 1941, 10], by_sex: true}

@@ -56,6 +56,16 @@ def _solved_undercount(chain: Chain, census: int, sex: str) -> Array:
     )
 
 
+def tied_censuses(chain: Chain) -> list[int]:
+    """The reference census and those solved against it, which therefore carry its error."""
+    solved = [
+        census
+        for census in (_REFERENCE_CENSUS - 10, _REFERENCE_CENSUS + 10)
+        if all(chain.runs.values("undercount", census, sex) == ["solved"] for sex in SEXES)
+    ]
+    return [_REFERENCE_CENSUS, *solved]
+
+
 @quantity("share", censuses(_FIRST_ADJUSTED_CENSUS), SEXES)
 def undercount(chain: Chain, census: int, sex: str) -> Array:
     """Missed beyond 1981's rate: as assumed, or solved so that the censuses give the SRS's e5."""

@@ -97,6 +97,8 @@ def _smoothed(chain: Chain, period: int, preliminary: Callable[[Chain, int], Arr
 def tfr(chain: Chain, period: int) -> Array:
     """A three-period moving average; an end keeps its ratio to the period ten years inward."""
     error = chain.assume("stable_population_error", decade_of(period))
+    if decade_of(period) == chain.last_census - 10:
+        error = error + chain.assume("last_decade_tfr_error")
     return _smoothed(chain, period, preliminary_tfr) * (1 + error)
 
 

@@ -16,10 +16,15 @@ from india_series.methods.arrays import Array
 from india_series.readers.records import Records
 from india_series.settings.assumptions import Scenario
 from india_series.steps.checks import census_growth, census_sex_ratio, srs_completeness
+from india_series.steps.coverage import tied_censuses
 from india_series.steps.periods import SERIES_START, SEXES, SRS_START
 from india_series.steps.projection import growth_rate, sex_ratio
 from india_series.steps.series import SERIES
-from india_series.uncertainty.sampler import Sampler, Stream
+from india_series.uncertainty.proposal import Proposal, fitted_proposal
+from india_series.uncertainty.sampler import Sampler
+from india_series.uncertainty.weights import STATED, census_misfits
+
+_PILOT = range(1_000_000, 1_001_000)  # past the most draws that a config may ask for
 
 
 @dataclass(frozen=True)
@@ -29,7 +34,8 @@ class Outcomes:
     columns: dict[str, Array]
     failed: Mask
     causes: Counter[str]
-    streams: list[Stream]
+    sampler: Sampler
+    tied: list[int]
 
 
 @dataclass(frozen=True)
@@ -51,8 +57,9 @@ def simulate(
     sampling: dict[str, Any],
     draws: range,
     name: str = "draws",
+    proposal: Proposal | None = None,
 ) -> Outcomes:
-    sampler = Sampler(sampling, draws)
+    sampler = Sampler(sampling, draws, proposal)
     chain = Chain(Runs({name: scenario}, sampler.vary), records)
     keys = [key for quantity in SERIES for key in quantity.evaluate(chain)]
     values: dict[Key, Any] = {key: chain.cells[key].value for key in keys}
@@ -70,28 +77,51 @@ def simulate(
         column_name(key): np.broadcast_to(value, len(draws)) for key, value in values.items()
     }
     failed = ~np.isfinite(np.sum(list(columns.values()), axis=0))
-    return Outcomes(columns, failed, _causes(chain, failed), list(sampler.used))
+    columns[STATED] = sampler.stated_weights
+    return Outcomes(columns, failed, _causes(chain, failed), sampler, tied_censuses(chain))
+
+
+def pilot_proposal(
+    scenario: Scenario,
+    records: Records,
+    sampling: dict[str, Any],
+    census_error: dict[str, float],
+    name: str = "draws",
+) -> Proposal:
+    """Where to aim, learnt from draws that serve nothing else."""
+    pilot = simulate(scenario, records, sampling, _PILOT, name)
+    normals = {stream: values[~pilot.failed] for stream, values in pilot.sampler.normals.items()}
+    misfits = census_misfits(pilot.columns, census_error, pilot.tied)
+    return fitted_proposal(normals, misfits[:, ~pilot.failed])
 
 
 def _causes(chain: Chain, failed: Mask) -> Counter[str]:
     """Count failed draws by the first quantity to fail. Cells are in the order computed."""
     causes: Counter[str] = Counter()
+    left = failed.nonzero()[0]
     for key, cell in chain.cells.items():
-        if not failed.any():
-            break
         # An estimate by age may be empty at ages that are never used.
-        if getattr(cell.value, "ndim", 1) == 1 and (here := failed & cell.failed()).any():
+        if len(left) and getattr(cell.value, "ndim", 1) == 1 and (here := cell.failed(left)).any():
             causes[str(key[0])] += int(here.sum())
-            failed = failed & ~here
+            left = left[~here]
     return causes
 
 
 def chunk_of(
-    scenario: Scenario, records: Records, sampling: dict[str, Any], draws: range, name: str
+    scenario: Scenario,
+    records: Records,
+    sampling: dict[str, Any],
+    draws: range,
+    name: str,
+    proposal: Proposal,
 ) -> Chunk:
-    outcomes = simulate(scenario, records, sampling, draws, name)
+    outcomes = simulate(scenario, records, sampling, draws, name, proposal)
     gc.collect(1)  # the chain's arrays hang in reference cycles, which a run rarely collects
     table = pa.table({"draw": np.array(draws), "failed": outcomes.failed, **outcomes.columns})
-    return Chunk(
-        table.column_names, {"causes": outcomes.causes, "streams": outcomes.streams}, table.select
-    )
+    metadata = {
+        "causes": outcomes.causes,
+        "streams": list(outcomes.sampler.used),
+        "tied": outcomes.tied,
+        "proposal": vars(proposal),
+    }
+    return Chunk(table.column_names, metadata, table.select)

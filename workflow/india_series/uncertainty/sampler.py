@@ -1,7 +1,7 @@
 """Random values for the assumptions.
 
 Every assumption, year and sex has its own stream, and draw n is the stream's n-th number. So a
-draw is the same in any chunk, and does not change when another range is added or removed.
+draw is the same in any chunk, and but for its aim does not change with the other ranges.
 """
 
 import hashlib
@@ -14,18 +14,27 @@ from india_series.methods.arrays import Array
 from india_series.settings.assumptions import limits
 from india_series.settings.draws import Range
 from india_series.steps.periods import decade_of
+from india_series.uncertainty.proposal import Proposal
 
 Stream = tuple[str, int | None, str | None]
 
 
 class Sampler:
-    def __init__(self, sampling: dict[str, Any], draws: range) -> None:
+    def __init__(
+        self, sampling: dict[str, Any], draws: range, proposal: Proposal | None = None
+    ) -> None:
         self._seed, self._spread, self._ranges = (
             sampling[key] for key in ("seed", "spread", "ranges")
         )
         self._draws = draws
-        self._normals: dict[str, Array] = {}
+        self.normals: dict[str, Array] = {}
         self.used: dict[Stream, Array] = {}
+        self.stated_weights: Array = np.ones(len(draws))
+        if proposal and proposal.normals:
+            normals = np.empty((len(proposal.normals), len(draws)))
+            for name, row in zip(proposal.normals, normals, strict=True):
+                self.normals[name] = self._fill(name, row)
+            self.stated_weights = proposal.aim(normals, draws)
 
     def vary(self, key: str, year: int | None, sex: str | None, centre: Array) -> Array:
         """The assumption in each draw, given the scenario's own value."""
@@ -46,16 +55,20 @@ class Sampler:
                 f"{key} {year} {sex}": 1 - within,
             }
             parts = [share**0.5 * self._normal(name) for name, share in shares.items() if share]
-            self.used[key, year, sex] = np.sum(parts, axis=0)
+            self.used[key, year, sex] = sum(parts[1:], parts[0])
         return self.used[key, year, sex]
 
     def _normal(self, name: str) -> Array:
-        if name not in self._normals:
-            stream = int.from_bytes(hashlib.sha256(name.encode()).digest()[:8])
-            bits = np.random.PCG64([self._seed, stream]).advance(self._draws.start)
-            uniform = np.random.Generator(bits).random(len(self._draws))
-            self._normals[name] = ndtri(np.maximum(uniform, 2.0**-54))
-        return self._normals[name]
+        if name not in self.normals:
+            self.normals[name] = self._fill(name, np.empty(len(self._draws)))
+        return self.normals[name]
+
+    def _fill(self, name: str, row: Array) -> Array:
+        stream = int.from_bytes(hashlib.sha256(name.encode()).digest()[:8])
+        bits = np.random.PCG64([self._seed, stream]).advance(self._draws.start)
+        np.random.Generator(bits).random(out=row)
+        ndtri(np.maximum(row, 2.0**-54, out=row), out=row)
+        return row
 
 
 def _quantile(spec: Range, bounds: list[float], centre: Array, score: Array) -> Array:

@@ -13,8 +13,15 @@ from india_series.methods.arrays import Array
 from india_series.names import SERIES_KEY, indicator_of
 from india_series.uncertainty.draws import Chunk, column_name
 from india_series.uncertainty.drivers import variances
+from india_series.uncertainty.proposal import Proposal
 from india_series.uncertainty.sampler import Sampler
-from india_series.uncertainty.weights import census_weights, effective_sample_size, interval
+from india_series.uncertainty.weights import (
+    GAPS,
+    STATED,
+    draw_weights,
+    effective_sample_size,
+    interval,
+)
 
 ENOUGH_EFFECTIVE_DRAWS = 500
 _DRAWS_FOR_DRIVERS = 20_000
@@ -37,7 +44,8 @@ class _Sample:
                 f"scenario {scenario}: all {len(self.kept):,} draws fell outside the model tables "
                 f"({self.described_causes()}). Narrow uncertainty.ranges"
             )
-        self.weights = census_weights(self.starting("growth_gap", "sex_ratio_gap"), census_error)
+        tied = self.metadata[0]["tied"]
+        self.weights = draw_weights(self.starting(*GAPS, STATED), census_error, tied)
 
     def columns(self, names: list[str], most: int | None = None) -> dict[str, Array]:
         return {name: values[self.kept[:most]] for name, values in self._read(names, most).items()}
@@ -89,11 +97,11 @@ def _why_outside(row: Any) -> str:
 
 def _drivers(sample: _Sample, points: pd.DataFrame, sampling: dict[str, Any]) -> pd.DataFrame:
     kept = sample.kept[:_DRAWS_FOR_DRIVERS]
-    sampler = Sampler(sampling, range(len(kept)))
+    sampler = Sampler(sampling, range(len(kept)), Proposal(**sample.metadata[0]["proposal"]))
     streams = sorted({tuple(s) for chunk in sample.metadata for s in chunk["streams"]}, key=str)
     scores = {stream: sampler.score(*stream)[kept] for stream in streams}
     outcomes = np.array(list(sample.columns(list(points.index), len(kept)).values()))
-    parts = variances(scores, outcomes)
+    parts = variances(scores, outcomes, sample.weights[1, : kept.sum()])
     by_assumption = np.array(list(parts.values())).reshape(len(parts), len(points))
     total = by_assumption.sum(axis=0)
     table = points.iloc[np.tile(np.arange(len(points)), len(parts))][[*_KEY, "unit", "basis"]]
@@ -114,8 +122,8 @@ def _questions(sample: _Sample, points: pd.DataFrame) -> Iterator[Row]:
             "question": question,
             "start": start,
             "end": end,
-            "probability": sample.weights[amount >= least].sum(),
-            "unweighted_probability": (amount >= least).mean(),
+            "probability": sample.weights[0, amount >= least].sum(),
+            "unweighted_probability": sample.weights[1, amount >= least].sum(),
             "median": median,
             "lower": lower,
             "upper": upper,
@@ -139,7 +147,7 @@ def _questions(sample: _Sample, points: pd.DataFrame) -> Iterator[Row]:
 
 def _diagnostics(sample: _Sample, intervals: pd.DataFrame) -> Row:
     draws, failed = len(sample.kept), int((~sample.kept).sum())
-    effective = effective_sample_size(sample.weights)
+    effective = effective_sample_size(sample.weights[0])
     outside = int((intervals["note"] != "").sum())
     summary = f"{draws:,} draws, effective sample size {effective:,.0f}, {failed:,} failed"
     summary += f" ({sample.described_causes()})." if failed else "."

@@ -4,7 +4,7 @@ import pandas as pd
 
 from india_series.readers.records import Records
 from india_series.settings.config import Settings
-from india_series.uncertainty.draws import chunk_of
+from india_series.uncertainty.draws import chunk_of, pilot_proposal
 from india_series.uncertainty.summary import summarise_draws
 
 
@@ -14,11 +14,9 @@ def uncertainty_tables(
     """`rows` are the series step's. There are no tables if the config asks for no draws."""
     draws = settings.draws
     numbers = [range(draws.count)[n * draws.chunk_size :][: draws.chunk_size] for n in draws.chunks]
-    chunks = {
-        name: [
-            chunk_of(settings.scenarios[name], records, draws.sampling, some, name)
-            for some in numbers
-        ]
-        for name in draws.scenarios
-    }
+    chunks = {}
+    for name in draws.scenarios:
+        given = settings.scenarios[name], records, draws.sampling
+        proposal = pilot_proposal(*given, draws.census_error, name)
+        chunks[name] = [chunk_of(*given, some, name, proposal) for some in numbers]
     return summarise_draws(rows, chunks, draws.sampling, draws.census_error)

@@ -1,5 +1,6 @@
-"""The draws, a chunk to a job, and their summary."""
+"""Aim the draws, make them a chunk to a job, and sum them up."""
 
+import json
 import sys
 import threading
 from functools import partial
@@ -12,7 +13,8 @@ from tqdm import tqdm
 from india_series.pipeline.job import Job
 from india_series.readers.records import Records
 from india_series.storage.tables import read_columns, read_metadata, read_table, write_parquet
-from india_series.uncertainty.draws import Chunk, chunk_of
+from india_series.uncertainty.draws import Chunk, chunk_of, pilot_proposal
+from india_series.uncertainty.proposal import Proposal
 from india_series.uncertainty.summary import summarise_draws
 
 
@@ -41,14 +43,23 @@ class _Progress:
 _progress = _Progress()
 
 
+def aim(job: Job) -> None:
+    settings, name = job.settings, job.settings["scenario"]
+    given = settings["scenarios"][name], Records(settings["inputs"]), settings["sampling"]
+    proposal = pilot_proposal(*given, settings["census_error"], name)
+    job.output().write_text(json.dumps(vars(proposal)), encoding="utf-8")
+
+
 def draw(job: Job) -> None:
     settings = job.settings
     first = int(settings["chunk"]) * settings["chunk_size"]
     draws = range(first, min(first + settings["chunk_size"], settings["count"]))
     total = settings["count"] * len(settings["scenarios"])
     _progress.advance(0, total)
-    name, records = settings["scenario"], Records(settings["inputs"])
-    chunk = chunk_of(settings["scenarios"][name], records, settings["sampling"], draws, name)
+    name = settings["scenario"]
+    given = settings["scenarios"][name], Records(settings["inputs"]), settings["sampling"]
+    proposal = Proposal(**json.loads(job.input("proposal").read_bytes()))
+    chunk = chunk_of(*given, draws, name, proposal)
     write_parquet(chunk.read(chunk.names), job.output(), packed=False, **chunk.metadata)
     _progress.advance(len(draws), total)
 
