@@ -1,0 +1,1 @@
+"""The states' series, judged on figures that it never saw."""

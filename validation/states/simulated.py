@@ -1,0 +1,97 @@
+"""The states' fit on simulated federations, through the national fit of each."""
+
+import tempfile
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from india_series.methods.threads import one_thread
+from india_series.readers.states.figures import StateFigures
+from india_series.reconstruction import tables
+from india_series.reconstruction.india.fit import fit_india
+from india_series.reconstruction.indicators import indicator
+from india_series.reconstruction.states.estimating import estimate_states
+from india_series.reconstruction.states.nation import Nation
+from india_series.reconstruction.states.whole import nation_of
+from india_series.settings.given import settings_of
+from india_series.settings.reconstruction import india_settings
+from validation.reconstruction.markdown import markdown
+from validation.reconstruction.records import observe
+from validation.states.records import CODES, records
+from validation.states.regions import Federation
+
+_SMALL = CODES[-3:-1]
+
+
+def federation_with_records(number: int) -> tuple[Federation, StateFigures, Nation]:
+    random = np.random.default_rng([1971, number])
+    federation = Federation(random)
+    with tempfile.TemporaryDirectory() as folder:
+        config = observe(federation.whole, random, Path(folder))
+        india = fit_india(india_settings(settings_of(config)))
+    figures, censuses, rates = records(federation, random)
+    with one_thread():
+        return federation, figures, replace(nation_of(india, rates), counts=censuses)
+
+
+def judged(number: int) -> pd.DataFrame:
+    """The table of rates, with the truth and the nation's own estimate."""
+    federation, figures, nation = federation_with_records(number)
+    with one_thread():
+        found, _ = estimate_states(
+            figures, nation, [], settings_of(None).config["states"]["priors"]
+        )
+        parts = [
+            tables.rates_table(each.estimate(), "", {}).assign(poor=bool(each.alone.complaint))
+            for each in found
+        ]
+    rates, national = pd.concat(parts, ignore_index=True), found[0].nation.history
+    keys = rates[["area_code", "indicator", "sex", "start", "end"]].to_numpy().tolist()
+    rates["truth"] = [federation.regions[CODES.index(code)].truth(*key) for code, *key in keys]
+    series = {(name, sex): indicator(national, name, sex)[0] for _, name, sex, _, _ in keys}
+    rates["national"] = [series[name, sex][(start - 1971) // 5] for _, name, sex, start, _ in keys]
+    return rates.assign(held=rates["truth"].between(rates["lower"], rates["upper"]), number=number)
+
+
+def simulation_tables(numbers: Iterable[int]) -> str:
+    rows = pd.concat(map(judged, numbers), ignore_index=True)
+    kinds = {
+        "All": rows,
+        "The city": rows[rows["area_code"] == CODES[-1]],
+        "The two smallest": rows[rows["area_code"].isin(_SMALL)],
+    }
+
+    def errors(of: pd.DataFrame, column: str) -> list[str]:
+        tfr, e0 = of.query("indicator == 'tfr'"), of.query("indicator == 'e0' and sex != 'both'")
+        relative, years = 100 * (tfr[column] / tfr["truth"] - 1), e0[column] - e0["truth"]
+        return [
+            text
+            for e in (relative, years)
+            for text in (f"{e.abs().mean():.1f}", f"{e.mean():+.1f}")
+        ]
+
+    accuracy = [[name, *errors(of, "value")] for name, of in kinds.items()]
+    accuracy.append(["All, given the nation's rates", *errors(rows, "national")])
+    held = [
+        [
+            name,
+            *(
+                f"{100 * of.loc[of['indicator'] == name, 'held'].mean():.0f}"
+                for of in kinds.values()
+            ),
+        ]
+        for name in rows["indicator"].unique()
+    ]
+    held.append(["all", *(f"{100 * of['held'].mean():.0f}" for of in kinds.values())])
+    regions = rows.drop_duplicates(["number", "area_code"])
+    return "\n\n".join(
+        [
+            f"{rows['number'].nunique()} simulated countries: {len(regions)} regions fitted, "
+            f"{regions['poor'].sum()} of them flagged as a poor fit.",
+            markdown(["Regions", "TFR: error, %", "Bias", "e0: error, years", "Bias"], accuracy),
+            markdown(["90% intervals hold, %", *kinds], held),
+        ]
+    )
