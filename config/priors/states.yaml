@@ -16,7 +16,7 @@ base: {level_sd: 0.05, sd: 0.032, between_ages: 0.58, between_sexes: 0.83, tilt_
 # A state leads or lags India's decline for decades together.
 fertility: {sd: 0.185, between_periods: 0.951, smoothing_power: 0.92}
 # Judged. No figure gives mothers' ages by state, so this only widens the TFR's interval.
-mothers_age: {sd_years: 1.0, between_periods: 0.95, smoothing_power: 0.5}
+mothers_age: {sd_years: 1.0}
 # Son preference differs by region, and spread in a few periods.
 sex_ratio_at_birth: {sd: 0.047, between_periods: 0.944, smoothing_power: 0.07}
 
@@ -25,9 +25,9 @@ sex_ratio_at_birth: {sd: 0.047, between_periods: 0.944, smoothing_power: 0.07}
 child_mortality: {sd: 0.5, between_periods: 0.988, smoothing_power: 0.3, between_sexes: 0.973, slope_on_fertility: 0.9}
 adult_mortality: {sd: 0.104, between_periods: 0.99, smoothing_power: 0.22, between_sexes: 0.65, slope_on_child: 0.115}
 # The fewer children die, the more of them are infants.
-infant_share: {sd: 0.062, between_periods: 0.943, smoothing_power: 0.3, between_sexes: 0.9, slope_against_child: 0.25}
+infant_share: {sd: 0.062, slope_against_child: 0.25}
 # The old against the young, which parts the death rate from life expectancy.
-adult_slope: {sd: 0.074, between_periods: 0.973, smoothing_power: 0.3, between_sexes: 0.97}
+adult_slope: {sd: 0.074}
 
 # Net migrants in a period, as a share of the population. Small areas are far more open. Adults
 # move this many years younger than in the Rogers-Castro schedule.
@@ -48,12 +48,14 @@ parent: {correlation: 0.72}
 # A census's coverage beyond India's. The part that lasts through every census is judged.
 coverage: {sd: 0.0095, lasting_sd: 0.01, between_sexes: 0.905, size_power: 0.24}
 # Misstated ages beyond India's. They sum to no persons, and grow from age 45 to times_at_80.
+# pattern_sd is of how much stronger or fainter than India's its whole pattern is.
 census_ages:
   sd: 0.04
   between_censuses: 0.69
   between_sexes: 0.67
   between_ages: 0.43
   times_at_80: 2.1
+  pattern_sd: 0.33
   noise_sd: 0.0034
   size_power: 0.088
 

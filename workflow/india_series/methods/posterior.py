@@ -157,7 +157,12 @@ def find_posterior(
 
 
 def likeliest_variances(
-    innovations: Array, fixed: Array, parts: Sequence[Array], shape: ArrayLike, scale: ArrayLike
+    innovations: Array,
+    fixed: Array,
+    parts: Sequence[Array],
+    shape: ArrayLike,
+    scale: ArrayLike,
+    tolerance: float = 1e-4,
 ) -> Array:
     """The v under which innovations of covariance fixed + sum(v * parts) are likeliest.
 
@@ -172,6 +177,6 @@ def likeliest_variances(
         squares = variances**2 * (stacked @ pulls @ pulls)
         freedom = variances * np.tensordot(stacked, precision, 2)
         previous, variances = variances, (2 * scales + squares) / (2 * shapes + freedom)
-        if np.allclose(variances, previous, rtol=1e-4, atol=0):
+        if np.allclose(variances, previous, rtol=tolerance, atol=0):
             break
     return variances

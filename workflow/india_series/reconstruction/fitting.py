@@ -87,7 +87,11 @@ class Fit:
     def expected(self) -> tuple[Array, Array]:
         """The mean and sd of the log of each report, given the used ones and the shared errors."""
         problem, posterior, used = self.problem, self.posterior, self.problem.used
-        predicted, jacobian = linearise(problem.predict, posterior.mode, posterior.prior_root)
+        if used.all():
+            predicted, jacobian = problem.observed - posterior.residuals, posterior.jacobian
+        else:
+            predicted, jacobian = linearise(problem.predict, posterior.mode, posterior.prior_root)
+            jacobian[used] = posterior.jacobian  # or a closely fitted report's variance is lost
         shared = problem.covariance([error for error in problem.errors if not error.own])
         signal = (jacobian @ jacobian.T + shared)[:, used]
         learnt = (signal @ posterior.innovation_precision * signal).sum(axis=1)

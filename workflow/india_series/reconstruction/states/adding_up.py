@@ -86,12 +86,11 @@ def add_up(
 
 def moved(fit: Fit, move: Array) -> Fit:
     """The fit whose mode lies `move` away, as it would be under a prior with another mean."""
-    problem, before = fit.problem, fit.posterior
+    before = fit.posterior
     step = before.spread @ move
     mode = before.unknowns(before.scores + step)
-    jacobian = linearise(problem.predict, mode, before.prior_root)[1][problem.used]
     residuals = before.residuals - before.jacobian @ step
-    scores = np.linalg.solve(before.covariance, residuals) @ jacobian  # as at any mode
+    scores = np.linalg.solve(before.covariance, residuals) @ before.jacobian  # as at any mode
     mean = mode - before.prior_root @ scores
-    after = replace(before, prior_mean=mean, scores=scores, jacobian=jacobian, residuals=residuals)
-    return Fit(problem, after)
+    after = replace(before, prior_mean=mean, scores=scores, residuals=residuals)
+    return Fit(fit.problem, after)

@@ -15,6 +15,7 @@ from india_series.reconstruction.unknowns import Prior, alike, covariance, persi
 Priors = Mapping[str, Any]
 TYPICAL_SIZE = 30e6  # persons in the state for which each sd is given
 _TILTED = (floats(AGES) - 25) / 5  # age groups from about the mean age
+_CONSTANT = ("fertility_age", "infant_share", "adult_slope")
 _MOVING = ("migration", "turnover")
 _BANDS = {"under_10": 0, "10_19": 10, "20_29": 20, "30_49": 30, "from_50": 50}  # of migrants' ages
 _IN_BAND = np.eye(len(_BANDS))[:, np.searchsorted(list(_BANDS.values()), AGES, "right") - 1]
@@ -39,7 +40,7 @@ class LinkedPrior(Prior):
 
     @cached_property
     def rows(self) -> dict[str, slice]:
-        """Each unknown's place among them all, and among their scores."""
+        """Each unknown's place among them all."""
         ends = np.cumsum([len(matrix) for matrix in self.covariances.values()]).tolist()
         return dict(zip(self.covariances, map(slice, [0, *ends], ends), strict=False))
 
@@ -52,18 +53,31 @@ class LinkedPrior(Prior):
         child += self.child_on_fertility * np.repeat(tfr, 2, axis=0)
         adult += self.adult_on_child * child
         root[self.rows["infant_share"]] -= self.infants_against_child * child
-        return root
+        return root[:, self._columns]
+
+    @cached_property
+    def _columns(self) -> list[int]:
+        """An unknown that never varies within a state needs one score, which saves time."""
+        states = self.centre.base.shape[-3]
+        return [
+            column
+            for name, rows in self.rows.items()
+            for column in range(rows.start, rows.stop, (rows.stop - rows.start) // states if name in _CONSTANT else 1)
+        ]
 
     def components(self, unknowns: Array) -> Components:
         by_band = unknowns[..., self.rows["turnover"]]
         by_band = by_band.reshape(*unknowns.shape[:-1], -1, 2, len(_BANDS))
-        return replace(super().components(unknowns), turnover=by_band @ _IN_BAND)
+        components = super().components(unknowns)
+        # In the layout of the projection's own arrays, which is far quicker than a mixture.
+        base, turnover = map(np.asfortranarray, (components.base, by_band @ _IN_BAND))
+        return replace(components, base=base, turnover=turnover)
 
     def moving(self, state: int) -> list[int]:
-        """The places of one state's unknowns of migration."""
+        """The places of one state's scores of migration."""
         states = self.centre.base.shape[-3]
         places = (np.arange(self.rows[name].start, self.rows[name].stop) for name in _MOVING)
-        return [place for each in places for place in np.split(each, states)[state].tolist()]
+        return [self._columns.index(at) for each in places for at in np.split(each, states)[state]]
 
     def with_migration(self, variances: Array) -> "LinkedPrior":
         """With each state's variance of migration multiplied by one of these."""
@@ -102,7 +116,7 @@ def prior_of(group: Group, india: Components, priors: Priors) -> LinkedPrior:
     base, together = priors["base"], np.ones((len(AGES),) * 2)
     sexes, by_age = alike(2, base["between_sexes"]), persistence(AGES, base["between_ages"], 5)
     uneven = base["sd"] * widening(group.sizes, base)[:, None, None]
-    mothers, turnover = priors["mothers_age"], priors["turnover"]
+    always, turnover = alike(len(steps), 1), priors["turnover"]
     younger = np.interp(
         floats(AGES) + priors["migration"]["years_younger"], AGES, india.migrant_ages
     )
@@ -112,12 +126,12 @@ def prior_of(group: Group, india: Components, priors: Priors) -> LinkedPrior:
         + covariance(uneven, kin, sexes, by_age)
         + covariance(base["tilt_sd"] * _TILTED, kin, sexes, together),
         "tfr": by_period("fertility"),
-        "fertility_age": covariance(mothers["sd_years"], kin, over_time(mothers)),
+        "fertility_age": covariance(priors["mothers_age"]["sd_years"], kin, always),
         "sex_ratio_at_birth": by_period("sex_ratio_at_birth"),
         "child_mortality": by_sex("child_mortality"),
         "adult_mortality": by_sex("adult_mortality"),
-        "infant_share": by_sex("infant_share"),
-        "adult_slope": by_sex("adult_slope"),
+        "infant_share": covariance(priors["infant_share"]["sd"], kin, always, alike(2, 1)),
+        "adult_slope": covariance(priors["adult_slope"]["sd"], kin, always, alike(2, 1)),
         "migration": by_sex("migration", apart, widening(group.sizes, priors["migration"])),
         "turnover": covariance(
             floats([turnover[f"sd_{band}"] for band in _BANDS])

@@ -18,6 +18,7 @@ from india_series.reconstruction.states.nation import Nation
 from india_series.reconstruction.tables import Estimate
 
 _SEED = 1971
+_PAIRS = 30  # of opposite draws, from which their drift is found
 _APART = 0.005
 
 
@@ -85,12 +86,22 @@ def estimate_states(
         GroupEstimate(
             each,
             moved(each.fit, move),
-            part.unknowns(move + about),
+            part.unknowns(move + about) - _drift(each.fit, part.unknowns(about[:_PAIRS])),
             nation,
         )
         for each, part, move, about in zip(fits, parts, moves, noise, strict=False)
     ]
     return estimates, {group.states[0].code: why for group, why in failures} | figures.refused
+
+
+def _drift(fit: Fit, some: Array) -> Array:
+    """The step back to the data that draws need on average, since the projection curves."""
+    posterior, mode = fit.posterior, fit.posterior.mode
+    with np.errstate(all="ignore"):
+        predicted = fit.problem.predict_used(np.vstack([mode, some, 2 * mode - some]))
+    pairs = predicted[1:].reshape(2, len(some), -1).mean(axis=0) - predicted[0]
+    strayed = np.nan_to_num(pairs).mean(axis=0)
+    return posterior.prior_root @ (strayed @ posterior.innovation_precision @ posterior.jacobian)
 
 
 def _check_totals(groups: Sequence[Group], nation: Nation) -> None:
@@ -122,7 +133,7 @@ def _noise(group: Group, part: Part, nation: Nation) -> Array:
     """In opposite pairs, and seeded by the state's code so that no other state changes them."""
     random = np.random.default_rng([_SEED, *group.states[0].code.encode()])
     count = len(nation.draws.births)
-    half = random.standard_normal(((count + 1) // 2, len(part.mode)))
+    half = random.standard_normal(((count + 1) // 2, part.spread.shape[1]))
     return np.concatenate([half, -half])[:count]
 
 
@@ -135,4 +146,4 @@ def _added_up(
         "the states' figures are too far from India's to add up to them, so each state was "
         "fitted on its own. Check that the national and the states' tables agree"
     )
-    return [np.zeros(len(part.mode)) for part in parts], noise
+    return [np.zeros(part.spread.shape[1]) for part in parts], noise

@@ -17,7 +17,7 @@ from india_series.reconstruction.states.nation import Nation
 from india_series.reconstruction.states.reporting import errors_of
 
 # The last step of each fit, in posterior standard deviations of all the unknowns together.
-_ROUGHLY, _CLOSELY = 2.0, 0.2
+_ROUGHLY, _CLOSELY = 5.0, 0.3
 
 
 @dataclass(frozen=True)
@@ -93,4 +93,4 @@ def own_variances(
     parts += [error.between_observations[used] for error in stated.errors if error.estimated]
     fixed = near.covariance + near.jacobian @ near.jacobian.T - sum(parts)
     shape = weight / 2 if modal else max(weight / 2 - 1, weight / 4)  # heavier tails have no mean
-    return likeliest_variances(near.innovations, fixed, parts, shape, weight / 2)
+    return likeliest_variances(near.innovations, fixed, parts, shape, weight / 2, tolerance=0.01)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from india_series.errors import refuse, suggestion
+from india_series.errors import refuse
 from india_series.methods.arrays import Array, floats
 from india_series.readers.states.figures import (
     CRUDE_RATES,
@@ -19,6 +19,7 @@ from india_series.readers.states.figures import (
 from india_series.reconstruction.model import SEXES
 from india_series.reconstruction.observations import Observation, dating
 from india_series.reconstruction.states.nation import Nation, observation_of
+from india_series.settings.priors import leave_out_faults
 
 
 @dataclass(frozen=True)
@@ -49,23 +50,19 @@ class Group:
 
 
 def check_leave_out(leave_out: Collection[str], figures: StateFigures) -> None:
-    censuses = sorted({f"census_{count.census}" for count in figures.counts})
-    rates = [f"srs_{measure}" for measure in (*CRUDE_RATES, *LIFE_TABLE_RATES)]
-    known = ["census", "census_total", *censuses, "srs", "srs_life_tables", *rates]
-    refuse(
-        [
-            f"states.leave_out: '{name}' is no source of the states. {suggestion(name, known)}"
-            for name in leave_out
-            if name not in known
-        ]
-    )
+    rates = ["srs", "srs_life_tables", *(f"srs_{m}" for m in (*CRUDE_RATES, *LIFE_TABLE_RATES))]
+    dated = {name for rate in figures.rates for name in _names(observation_of(rate))}
+    for count in figures.counts:
+        dated.add(f"census_{count.census}")
+    known = dict.fromkeys(["census", "census_total", *rates, *sorted(dated)])
+    refuse(leave_out_faults(leave_out, known, "states"))
 
 
 def _names(seen: Observation) -> set[str]:
     """All by which it can be left out."""
-    if seen.measure == "population":
-        return {seen.source, f"census_{seen.year}"}
-    return {seen.source, "srs", *["srs_life_tables"] * (seen.measure in LIFE_TABLE_RATES)}
+    names = {seen.source, seen.source.partition("_")[0]}
+    names |= {"srs_life_tables"} if seen.measure in LIFE_TABLE_RATES else set()
+    return names | {f"{name}_{seen.year}" for name in names}
 
 
 def groups_of(figures: StateFigures, nation: Nation, leave_out: Collection[str]) -> list[Group]:

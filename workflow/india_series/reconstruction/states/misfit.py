@@ -10,7 +10,8 @@ from india_series.reconstruction.fitting import Fit
 from india_series.reconstruction.observations import Observation
 
 # How far a report may lie from the fit, beyond India's own bias.
-_TOTAL, _AGE_GROUP, _EXPECTANCY, _RATE = 0.05, 0.3, 0.05, 0.2
+_TOTAL, _AGE_GROUP = 0.05, 0.3
+_RATES = {"cbr": 0.2, "cdr": 0.2, "tfr": 0.2, "imr": 0.3, "q5": 0.3, "e5": 0.05, "e0": 0.05}
 _OLD = 60  # later ages are misstated by more than any limit that would tell of the rest
 
 
@@ -50,5 +51,5 @@ def _reports(fit: Fit) -> Iterator[Misfit]:
 
 def _limit(seen: Observation) -> float:
     if seen.measure != "population":
-        return _EXPECTANCY if seen.measure in ("e5", "e0") else _RATE
+        return _RATES[seen.measure]
     return _TOTAL if seen.age is None else _AGE_GROUP if seen.age < _OLD else np.inf

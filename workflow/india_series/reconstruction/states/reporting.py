@@ -81,7 +81,7 @@ def _ages(group: Group, nation: Nation, block: Priors) -> Iterator[Error]:
     weights = np.tile(people.ravel(), len(states))
     reach = loading(group.observations, labels, lambda seen: seen.source == "census", weights)
     biases = [nation.age_errors(year) for _ in states for year in years]
-    india = _of_india("age", labels, reach, biases)
+    india = _of_india("age_misstatement", labels, reach, biases)
     yield from (india, _doubt(india, biases))
     misstated = covariance(
         block["sd"] * (1 + (block["times_at_80"] - 1) * _OLD),
@@ -90,6 +90,9 @@ def _ages(group: Group, nation: Nation, block: Priors) -> Iterator[Error]:
         persistence(AGES, block["between_ages"], 5),
     )
     misstated = moving_nobody(misstated, people)
+    # Where people know their ages, all of India's pattern of errors is fainter together.
+    pattern = block["pattern_sd"] * np.ravel(india.mean)[: len(misstated)]
+    yield replace(india, covariance=np.kron(np.eye(len(states)), np.outer(pattern, pattern)), mean=0)
     yield from _for_each_state(india, wider, misstated)
 
 
