@@ -1,7 +1,4 @@
-"""The estimates for states and districts, against a simulated truth and against outside figures.
-
-The outside files are looked for, by the names in `FILES`, in and under a folder of the user's.
-"""
+"""The estimates for states and districts, against a simulated truth and outside figures."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -18,6 +15,7 @@ from india_series.regions.whole import fits_of
 from india_series.settings.given import settings_of
 from india_series.steps.whole import headline_chain
 from validation.district_truth import CASES, errors_alone, errors_in_state, varied_state
+from validation.outside import find, skipped
 
 FILES = {
     "ages": "*C-13.xls*",
@@ -120,7 +118,7 @@ def adding_up(census: Census) -> str:
     return (
         f"{len(reach)} of {len(districts)} districts have an interval. Its top is "
         f"{reach.min():.0%} to {reach.max():.0%} above the estimate, median {reach.median():.0%}.\n"
-        f"In {len(gaps)} states, districts miss the births by a share of {gaps.max():.1e} at most.\n"
+        f"In {len(gaps)} states, districts miss the births by {gaps.max():.1e} of them at most.\n"
     )
 
 
@@ -219,14 +217,11 @@ def mortality(census: Census) -> str:
     return _markdown("Error of adult mortality, in years", table)
 
 
-def report(folder: Path | None) -> Iterator[str]:
+def report(folder: Path) -> Iterator[str]:
     yield from simulated()
-    found = {
-        name: sorted(folder.rglob(pattern)) if folder else [] for name, pattern in FILES.items()
-    }
-    if lacking := [FILES[name] for name, paths in found.items() if not paths]:
-        where = f"{folder} lacks" if folder else "give --outside FOLDER, a folder that holds"
-        yield f"Skipped the comparisons with outside figures: {where} {', '.join(lacking)}"
+    found = find(folder, FILES)
+    if why := skipped(folder, FILES, found):
+        yield why
         return
     census = Census([*found["ages"], *found["marital"], *found["ages of 2001"]])
     yield adding_up(census)

@@ -1,7 +1,7 @@
 """The solver on the model and data of Wheldon, Raftery, Clark and Gerland (2013).
 
 Their R package popReconstruct holds the inputs and a sample of the posterior. Its licence keeps
-both out of this project, so they are read from beside the checkout.
+both out of this project, so they are read from a folder of the user's.
 """
 
 from pathlib import Path
@@ -12,11 +12,12 @@ from scipy.special import expit, logit
 
 from india_series.methods.posterior import find_posterior, likeliest_variances
 from india_series.methods.threads import one_thread
+from validation.outside import BESIDE_CHECKOUT, find, skipped
 from validation.population import Array
 from validation.reconstruction.markdown import markdown
 
-FOLDER = Path(__file__).parents[3] / "shared/outside/burkina_faso"
-ABSENT = "Skipped: popReconstruct's files for Burkina Faso are not beside this checkout."
+FOLDER = BESIDE_CHECKOUT / "burkina_faso"
+_FILES = {"inputs": "burkina_faso/inputs.csv", "posterior": "burkina_faso/posterior_tfr.csv"}
 _FERTILE, _STEPS = slice(3, 10), 9
 _SCALES = np.array([0.0109, 0.0109, 0.0436, 0.0109])  # of the variances' inverse-gamma priors
 _CENSUS_STEPS = [3, 5, 7, 9]
@@ -71,10 +72,11 @@ def compared(folder: Path = FOLDER) -> tuple[Array, Array]:
     return ours[1] - theirs[1], (ours[2] - ours[0]) / (theirs[2] - theirs[0])
 
 
-def burkina_faso_table() -> str:
-    if not FOLDER.is_dir():
-        return ABSENT
-    medians, widths = compared()
+def burkina_faso_table(outside: Path) -> str:
+    found = find(outside, _FILES)
+    if why := skipped(outside, _FILES, found):
+        return why
+    medians, widths = compared(found["posterior"][0].parent)
     return markdown(
         ["Burkina Faso's TFR", *range(1960, 2005, 5)],
         [

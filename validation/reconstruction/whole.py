@@ -15,7 +15,13 @@ from validation.reconstruction.simulated import simulation_tables
 def validate_reconstruction(options: argparse.Namespace) -> None:
     given = india_settings(load_settings())
     india = fit_india(given)
-    print(left_out_table(given), burkina_faso_table(), sep="\n\n", end="\n\n", flush=True)
+    print(
+        left_out_table(given),
+        burkina_faso_table(options.outside),
+        sep="\n\n",
+        end="\n\n",
+        flush=True,
+    )
     print(sex_ratio_table(india), census_e5_table(india), sep="\n\n", end="\n\n", flush=True)
     print(metropolis_table(india.fit), flush=True)
     if options.populations > 0:

@@ -99,8 +99,8 @@ class Federation:
         at_risk[..., 0] = births
         surviving = self._survivors[..., 1:] / self._survivors[..., :-1]
         survivors = np.cumprod(floats(np.average(surviving, axis=0, weights=at_risk)), axis=-1)
-        survivors = np.pad(survivors, [(0, 0), (0, 0), (1, 0)], constant_values=1)
-        return Region(counts.sum(axis=0), births.sum(axis=0), moved.sum(axis=0), survivors, tfr)
+        lx = floats(np.pad(survivors, [(0, 0), (0, 0), (1, 0)], constant_values=1))
+        return Region(counts.sum(axis=0), births.sum(axis=0), moved.sum(axis=0), lx, tfr)
 
 
 def _exchange(people: Array, rates: Array, appeal: Array, year: int) -> Array:

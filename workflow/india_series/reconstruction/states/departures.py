@@ -62,7 +62,11 @@ class LinkedPrior(Prior):
         return [
             column
             for name, rows in self.rows.items()
-            for column in range(rows.start, rows.stop, (rows.stop - rows.start) // states if name in _CONSTANT else 1)
+            for column in range(
+                rows.start,
+                rows.stop,
+                (rows.stop - rows.start) // states if name in _CONSTANT else 1,
+            )
         ]
 
     def components(self, unknowns: Array) -> Components:

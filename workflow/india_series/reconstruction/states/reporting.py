@@ -92,7 +92,9 @@ def _ages(group: Group, nation: Nation, block: Priors) -> Iterator[Error]:
     misstated = moving_nobody(misstated, people)
     # Where people know their ages, all of India's pattern of errors is fainter together.
     pattern = block["pattern_sd"] * np.ravel(india.mean)[: len(misstated)]
-    yield replace(india, covariance=np.kron(np.eye(len(states)), np.outer(pattern, pattern)), mean=0)
+    yield replace(
+        india, covariance=np.kron(np.eye(len(states)), np.outer(pattern, pattern)), mean=0
+    )
     yield from _for_each_state(india, wider, misstated)
 
 
