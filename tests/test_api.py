@@ -24,7 +24,7 @@ CONFIG = {
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("built")
-    run = run_workflow(folder, "series", "regions", config=CONFIG)
+    run = run_workflow(folder, "series", "regions", "states", config=CONFIG)
     assert run.returncode == 0, run.stdout
     return folder
 
@@ -40,6 +40,12 @@ def test_the_tables_are_those_that_the_workflow_writes(folder):
     )
     estimates = api.estimate_regions(FILES, CONFIG | {"regions": {}})
     assert_same(estimates, folder / "results/regions/estimates.parquet")
+    fitted = api.reconstruct(CONFIG)
+    for tables, place in ((fitted, "reconstruction"), (fitted.states, "states")):
+        stored = sorted((folder / "results" / place).glob("*.parquet"))
+        assert len(stored) == 9
+        for path in stored:
+            assert_same(getattr(tables, path.stem), path)
 
 
 def test_no_snakemake_starts_no_file_is_written_and_no_config_is_picked_up(tmp_path):
@@ -50,6 +56,7 @@ import sys
 from india_series import api
 api.compute_series({NO_DRAWS})
 api.estimate_regions({FILES})
+api.reconstruct().states
 print([name for name in sys.modules if name.startswith(("snakemake", "india_series.pipeline"))])
 """
     done = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True)

@@ -200,10 +200,8 @@ def coverage_table(held: pd.DataFrame) -> str:
         error = hits.groupby(part["population"]).mean().sem()
         shares = hits.mean(), error, hits[early].mean(), hits[~early].mean()
         by_period = hits.groupby(part["start"]).mean()
-        worst = f"{by_period.min():.0%} from {int(by_period.idxmin())}"
-        rows.append(
-            [str(name), *(f"{share:.1%}" for share in shares), "" if name == "All" else worst]
-        )
+        worst = f"{by_period.min():.0%} from {by_period.idxmin()!s}"
+        rows.append([str(name), *map("{:.1%}".format, shares), "" if name == "All" else worst])
     table = "\n".join(f"| {' | '.join(row)} |" for row in rows)
     return f"{table}\n\nMedian effective sample size: {held['effective_draws'].median():,.0f}"
 

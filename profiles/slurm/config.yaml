@@ -21,9 +21,11 @@ set-resources:
   draw_chunk: {mem_mb: 1000, runtime: 5}
   summarise_draws: {mem_mb: 2000, runtime: 15}
   reconstruct_india: {mem_mb: 1000, runtime: 5}
+  reconstruct_states: {mem_mb: 1000, runtime: 5}
   read_region_files: {mem_mb: 2000, runtime: 15}
   combine_region_tables: {mem_mb: 2000, runtime: 10}
   estimate_regions: {mem_mb: 2000, runtime: 10}
+  draw_maps: {mem_mb: 1000, runtime: 5}
 
 # Most rules take under a second, so they queue together.
 groups:
@@ -52,11 +54,13 @@ groups:
   aim_draws: chain
   draw_chunk: draws
   reconstruct_india: reconstruction
+  reconstruct_states: reconstruction
   read_region_files: reading
   combine_region_tables: regions
   account_for_inputs: accounting
   estimate_regions: regions
   draw_regions: regions
+  draw_maps: regions
   summarise_draws: publishing
   publish_series: publishing
   write_workbook: publishing
@@ -65,9 +69,12 @@ groups:
   draw_scenario: publishing
   draw_drivers: publishing
   draw_adult_mortality: publishing
+  draw_reconstruction: publishing
+  draw_states: publishing
   write_report: publishing
 group-components:
   chain: 100
+  reconstruction: 2
   draws: 4
   reading: 4
   publishing: 100

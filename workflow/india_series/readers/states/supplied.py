@@ -19,6 +19,7 @@ from india_series.readers.states.rates import read_rates
 
 _FOLD = 3  # no state has grown or shrunk so many times over from one census to the next
 _APART = 0.01  # a table of ages that is further than this from ours is worth a warning
+_TOTAL_APART, _RATE_APART, _EXPECTANCY_APART = 0.025, 0.2, 0.05  # likewise
 
 
 def read_state_tables(inputs: Mapping[str, list[Entry]], last_year: int = 2021) -> StateFigures:
@@ -39,7 +40,9 @@ def read_state_tables(inputs: Mapping[str, list[Entry]], last_year: int = 2021) 
     rates = _by_period([r for r in rates if _within(r.file, r.middle, last_year, last_year)])
     refused = {count.state: why for count in counts if (why := _impossible(count, own.counts))}
     counts = [count for count in counts if count.state not in refused]
-    merged = {count.key: count for count in (*own.counts, *counts)}
+    merged = {count.key: count for count in own.counts}
+    merged |= {count.key: _in_place_of(merged.get(count.key), count) for count in counts}
+    _note_far_rates(own.rates, rates)
     for count in counts:
         _note_scaling(count, merged)
     laid = {rate.key: rate for rate in (*_not_outdated(own.rates, rates), *rates)}
@@ -98,6 +101,37 @@ def mean_rate(rates: Sequence[Rate]) -> Rate:
     years = [rate.years for rate in rates]
     middle, value = np.average([(r.middle, r.value) for r in rates], axis=0, weights=years).tolist()
     return replace(rates[0], middle=middle, years=min(sum(years), 5), value=value)
+
+
+def _in_place_of(ours: Count | None, count: Count) -> Count:
+    """A total that the Census interpolated is no count for being copied."""
+    if ours is None or len(count.ages) > 1:
+        return count
+    if np.abs(count.persons / ours.persons - 1).max() > _TOTAL_APART:
+        given, known = (" and ".join(map(figure, each.persons[:, 0])) for each in (count, ours))
+        part = f"{_name(count.state)}, {count.census}"
+        reason = f"its males and females are {given}, where ours are {known}. Check the figures"
+        note(count.file, part, "used", reason, warning=True)
+    return replace(count, counted=ours.counted or (count.persons != ours.persons).any())
+
+
+def _note_far_rates(own: Sequence[Rate], supplied: Sequence[Rate]) -> None:
+    """Against ours for the same five years, or else for those next to them."""
+    known = {rate.key: rate for rate in own}
+    for rate in supplied:
+        near = (known.get((*rate.key[:3], rate.period + step)) for step in (0, -5, 5))
+        if ours := next(filter(None, near), None):
+            limit = _EXPECTANCY_APART if rate.measure in ("e0", "e5") else _RATE_APART
+            if abs(rate.value / ours.value - 1) > limit * (1 if ours.key == rate.key else 2):
+                sex = "" if rate.sex == "both" else f" {rate.sex}"
+                reason = (
+                    f"it is {figure(rate.value)}, where ours for {ours.period}-{ours.period + 4} "
+                    f"is {figure(ours.value)}. Check the figure and its unit"
+                )
+                part = (
+                    f"{_name(rate.state)},{sex} {rate.measure} of {rate.period}-{rate.period + 4}"
+                )
+                note(rate.file, part, "used", reason, warning=True)
 
 
 def _not_outdated(own: Sequence[Rate], supplied: Sequence[Rate]) -> list[Rate]:

@@ -1,0 +1,140 @@
+"""The states' tables agree with each other, with India's, and with what they never saw."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from india_series.errors import InputError, InputWarning
+from india_series.reconstruction.states import fitting
+from india_series.reconstruction.states.whole import figures_and_nation, reconstruct_states
+from india_series.settings.given import settings_of
+from india_series.settings.states import state_settings
+from validation.states.left_out import predictions
+from validation.states.simulated import judged
+from validation.states.whole import largest_gaps
+
+KEYS = ["area_code", "start", "sex"]
+
+
+def rate(states, area, indicator, start, sex="both"):
+    rows = states.query("area == @area and indicator == @indicator and start == @start")
+    return rows.set_index("sex").loc[sex]
+
+
+def by_indicator(states):
+    return states.rates.query("sex != 'both'").pivot_table("value", KEYS, "indicator")
+
+
+def test_every_state_has_every_period_inside_its_interval(default):
+    rates = default.states.rates
+    assert rates["area_code"].unique().tolist() == [f"{code:02d}" for code in range(1, 36)]
+    assert (rates.groupby(["area_code", "indicator", "sex"])["start"].size() == 8).all()
+    assert ((rates["lower"] < rates["value"]) & (rates["value"] < rates["upper"])).all()
+    assert default.states.left_out.empty
+
+
+def test_the_states_add_up_to_india(default):
+    gaps = largest_gaps(vars(default.states), vars(default))
+    assert len(gaps) == 5 and max(gaps.values()) < 0.005
+
+
+def test_people_balance_in_each_state(default):
+    people = default.states.population.groupby(["area_code", "year", "sex"])["value"].sum()
+    flows = by_indicator(default.states)
+    before = people[flows.index].to_numpy()
+    after = people[[(code, start + 5, sex) for code, start, sex in flows.index]].to_numpy()
+    change = flows["births"] - flows["deaths"] + flows["net_migrants"]
+    np.testing.assert_allclose(before + change, after, rtol=1e-9)
+
+
+def test_the_life_tables_give_the_rates(default):
+    tables = default.states.life_tables.set_index(KEYS)
+    rates = by_indicator(default.states)
+    birth, five = (tables[tables["age"] == age].loc[rates.index] for age in (0, 5))
+    np.testing.assert_allclose(birth["ex"], rates["e0"])
+    np.testing.assert_allclose(1000 * (1 - five["lx"] / birth["lx"]), rates["q5"])
+
+
+@pytest.mark.parametrize(
+    ("area", "start", "flag"),
+    [
+        ("Mizoram", 1981, "no_srs"),
+        ("Jharkhand", 1986, "srs_shared_with_parent"),
+        ("Bihar", 1986, "srs_shared_with_new_state"),
+        ("Nagaland", 2001, "poor_fit"),
+        ("Jharkhand", 2006, ""),
+        ("Kerala", 1971, ""),
+    ],
+)
+def test_what_is_borrowed_is_flagged(default, area, start, flag):
+    assert rate(default.states.rates, area, "tfr", start)["flags"] == flag
+
+
+def test_a_small_territory_without_an_srs_gets_a_wide_interval(default):
+    small, large = (rate(default.states.rates, a, "e0", 1971) for a in ("Lakshadweep", "Kerala"))
+    assert small["upper"] - small["lower"] > 2 * (large["upper"] - large["lower"])
+
+
+def test_an_interpolated_census_is_not_fitted(default):
+    unused = default.states.fit.query("not used")
+    assert set(zip(unused["area"], unused["year"], strict=True)) == {
+        ("Assam", 1981),
+        ("Jammu & Kashmir", 1991),
+    }
+
+
+def test_life_tables_that_were_left_out_are_predicted(given, india):
+    figures, nation = figures_and_nation(given, india)
+    rows, unused = predictions(figures, nation, given["priors"], ["srs_life_tables"])
+    errors = (rows["fitted"] + rows["gap"] - rows["srs"]).abs()
+    means = errors.groupby([rows["measure"], rows["sex"]]).mean()
+    limits = {("e0", "male"): 1, ("e0", "female"): 1.2, ("e5", "male"): 1.1, ("e5", "female"): 1.3}
+    assert all(means[key] < limit for key, limit in limits.items()), means
+    assert 0.85 < unused["observed"].between(unused["lower"], unused["upper"]).mean() < 0.95
+
+
+def test_a_simulated_country_is_recovered():
+    rows = pd.concat(map(judged, range(3)))
+    tfr, e0 = (rows[rows["indicator"] == name] for name in ("tfr", "e0"))
+    assert (tfr["value"] / tfr["truth"] - 1).abs().mean() < 0.05
+    assert (e0["value"] - e0["truth"]).abs().mean() < 1.5
+    assert 0.8 < rows["held"].mean() < 0.97
+
+
+def test_a_users_figures_move_their_state_and_an_impossible_count_leaves_its_own_out(
+    default, india
+):
+    deaths = pd.DataFrame({"state": "Bihar", "period": ["1971-75", "1976-80"], "cdr": [24, 21]})
+    count = pd.DataFrame([{"state": "Goa", "census": 1991, "males": 5948, "females": 5750}])
+    config = {"inputs": {"state_rates": [deaths], "state_censuses": [count]}}
+    with pytest.warns(InputWarning) as warned:
+        tables = reconstruct_states(state_settings(settings_of(config)), india)
+    assert any("Goa is left out" in str(each.message) for each in warned)
+    assert tables["left_out"]["area"].tolist() == ["Goa"]
+    assert tables["rates"]["area"].nunique() == 34
+    ours, theirs = (rate(r, "Bihar", "cdr", 1971) for r in (default.states.rates, tables["rates"]))
+    assert theirs["value"] > ours["value"] + 1 and "no_srs" not in theirs["flags"]
+
+
+def test_a_state_that_cannot_be_fitted_does_not_stop_the_others(default, given, india, monkeypatch):
+    fit_group = fitting.fit_group
+
+    def failing(group, *arguments):
+        if "Jharkhand" in group.name:
+            raise InputError("the fit did not converge")
+        return fit_group(group, *arguments)
+
+    monkeypatch.setattr(fitting, "fit_group", failing)
+    with pytest.warns(InputWarning, match="Jharkhand is left out"):
+        tables = reconstruct_states(given, india)
+    assert tables["left_out"].to_numpy().tolist() == [
+        ["20", "Jharkhand", "the fit did not converge"]
+    ]
+    for area in ("Bihar", "Kerala"):
+        ours, now = (rate(r, area, "tfr", 2006) for r in (default.states.rates, tables["rates"]))
+        assert now["value"] == pytest.approx(ours["value"], rel=0.05)
+
+
+def test_an_unknown_source_is_refused(given, india):
+    with pytest.raises(InputError, match="Did you mean 'srs_life_tables'"):
+        reconstruct_states(given | {"leave_out": ["srs_lifetables"]}, india)
