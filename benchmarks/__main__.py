@@ -9,7 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import builds, draws, kernels, reconstruction, regions
+from benchmarks import builds, draws, kernels, reconstruction, regions, states
 from benchmarks.measuring import Figure, floor_seconds
 from india_series.home import PACKAGE
 
@@ -18,6 +18,7 @@ PARTS = {
     "draws": draws,
     "kernels": kernels,
     "reconstruction": reconstruction,
+    "states": states,
     "regions": regions,
 }
 

@@ -1,6 +1,7 @@
 """States and districts, from made-up workbooks in the census's layouts and of their size.
 
-CENSUS_WORKBOOKS may list folders of real ones, parted as in PATH, which are then timed too.
+CENSUS_WORKBOOKS may list folders of real ones, parted as in PATH, which are then timed too, and
+CENSUS_BOUNDARIES may name the file of their districts.
 """
 
 import os
@@ -35,6 +36,14 @@ def measure(folder: Path) -> Iterator[Figure]:
         cost = build(folder, "regions", config={"regions": {"files": files}})
         yield Figure("`regions`, the real files", cost.floors, "floors", 3)
         yield Figure("Its memory", cost.megabytes, "MB", 1000)
+        if boundaries := os.environ.get("CENSUS_BOUNDARIES"):
+            regions = {"files": files, "boundaries": str(Path(boundaries).resolve())}
+            plain, mapped = (build(folder, config=each) for each in ({}, {"regions": regions}))
+            added = mapped.floors - plain.floors
+            yield Figure("What they add to everything, with maps", added, "floors", 5)
+            yield Figure("Its memory", mapped.megabytes, "MB", 1000)
+            size = (folder / "results/report.html").stat().st_size / 1e6
+            yield Figure("Its report", size, "MB", 8)
     usual = _made_up(folder, _DISTRICTS)
     yield Figure("`regions`, 640 made-up districts", usual.floors, "floors", 3)
     yield Figure("Its memory", usual.megabytes, "MB", 1000)

@@ -63,7 +63,11 @@ def _findings(latest: pd.DataFrame, when: str) -> list[str]:
     return [
         f"In {when}, among the {len(tfr)} states and territories that have SRS figures of their "
         f"own and fit them, total fertility ran from {span('tfr')}. It was under {_REPLACEMENT} in "
-        + (f"{below} of them, and so was its whole interval in {surely or 'none'}." if below else "none."),
+        + (
+            f"{below} of them, and so was its whole interval in {surely or 'none'}."
+            if below
+            else "none."
+        ),
         f"Life expectancy at birth among them ran from {span('e0')}.",
     ]
 

@@ -1,0 +1,50 @@
+"""The states' reconstruction, and how its time grows with the number of areas."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+from benchmarks.measuring import Figure, build, quickest
+from india_series.methods.threads import one_thread
+from india_series.readers.states.figures import StateFigures
+from india_series.reconstruction.states.estimating import estimate_states
+from india_series.reconstruction.states.tables import state_tables
+from india_series.reconstruction.states.whole import figures_and_nation
+from india_series.settings.given import settings_of
+from india_series.settings.states import state_settings
+
+
+def _split(figures: StateFigures, parts: int) -> StateFigures:
+    """Each state as so many equal ones, which still add up to India."""
+    suffixes = [f"-{part}" for part in range(parts)]
+    return StateFigures(
+        tuple(
+            replace(state, code=state.code + end, parent=state.parent and state.parent + end)
+            for state in figures.states
+            for end in suffixes
+        ),
+        tuple(
+            replace(count, state=count.state + end, persons=count.persons / parts)
+            for count in figures.counts
+            for end in suffixes
+        ),
+        tuple(replace(rate, state=rate.state + end) for rate in figures.rates for end in suffixes),
+    )
+
+
+def measure(folder: Path) -> Iterator[Figure]:
+    both = build(folder, "reconstruction", "states", config={})
+    yield Figure("`reconstruction` and `states`", both.floors, "floors", 6)
+    yield Figure("Their memory", both.megabytes, "MB", 1000)
+    given = state_settings(settings_of(None))
+    figures, nation = figures_and_nation(given)
+
+    def fit(areas: StateFigures) -> None:
+        with one_thread():
+            found, left_out = estimate_states(areas, nation, [], given["priors"])
+            if left_out:
+                raise SystemExit(f"not every area was fitted: {left_out}")
+            state_tables(found, {}, {})
+
+    many, few = quickest(lambda: fit(_split(figures, 10)), 1), quickest(lambda: fit(figures), 3)
+    yield Figure("350 states, over 35: time", many / few, "times", 12)
