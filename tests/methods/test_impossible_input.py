@@ -55,7 +55,7 @@ def test_every_public_method_is_tried():
         for name in re.findall(r"`(\w+)`", names)
     }
     # The solver takes a function, not demographic input, and has tests of its own.
-    demographic = {name for name in public if name.split(".")[0] not in ("checks", "least_squares")}
+    demographic = {name for name in public if name.split(".")[0] not in ("checks", "posterior")}
     assert demographic == set(map(name_of, CALLS))
 
 

@@ -54,8 +54,9 @@ def test_links_lead_somewhere_and_configs_are_valid(page, tmp_path, monkeypatch)
     for folder in ("data", "downloads"):
         (tmp_path / folder).mkdir()
         (tmp_path / folder / "table.csv").touch()
-    (tmp_path / "data/census_1951.csv").touch()
     for block in blocks(page, "yaml"):
+        for name in re.findall(r"(?:data|downloads)/[\w.]+", block):
+            (tmp_path / name).touch()
         (config := tmp_path / "config.yaml").write_text(block)
         assert load_settings([config]).config != load_settings().config
 

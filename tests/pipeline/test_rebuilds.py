@@ -76,7 +76,7 @@ def test_an_edit_to_a_method_or_an_upgrade_reruns_its_rules(tmp_path):
     build(folder, "series", config=NO_DRAWS, home=home)
     before = series(folder)
     method = home / "workflow/india_series/methods/projection.py"
-    edit(method, "return 2.5 * (", "return 2.51 * (")
+    edit(method, "return 2.5 * ", "return 2.51 * ")
     rerun = build(folder, "series", home=home)
     assert "steps/projection.parquet" in rerun
     assert not rerun & {"steps/census.parquet", "steps/srs_correction.parquet"}

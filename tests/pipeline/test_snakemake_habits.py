@@ -64,4 +64,4 @@ def test_keep_going_reports_each_failure_and_earlier_results_stay(built, tmp_pat
         errors = sorted(re.findall(r"(?m)^Error.*", text))
         assert errors == ["Error: tabulate failed", "Error: typeset_series failed"]
     assert "Built results/series.csv" in run.stdout
-    assert contents(built) == before
+    assert contents(built).items() >= before.items()

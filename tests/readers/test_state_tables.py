@@ -8,6 +8,8 @@ from india_series.readers.states.figures import own_figures
 from india_series.settings.given import settings_of
 from tests.conftest import ROOT
 
+pytestmark = pytest.mark.filterwarnings("error::india_series.errors.InputWarning")
+
 
 @pytest.fixture
 def read(tmp_path):

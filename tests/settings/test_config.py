@@ -157,8 +157,8 @@ def test_the_config_to_edit_changes_nothing_and_its_examples_are_valid(load, tmp
     text = (ROOT / "config/config.yaml").read_text()
     untouched = re.sub(r"(?m)^  [^#\n].*\n", "", text)  # a user's own lines are not ours to test
     assert load(untouched).config == load("").config
-    for name in ("data/census_1951.csv", "downloads/a.csv"):
-        (tmp_path / name).parent.mkdir()
+    for name in ["downloads/a.csv", *re.findall(r"(?:data|downloads)/[\w.]+", text)]:
+        (tmp_path / name).parent.mkdir(exist_ok=True)
         (tmp_path / name).touch()
     assert "migration" in load(re.sub(r"(?m)^  # ", "  ", untouched)).scenarios
 

@@ -101,7 +101,7 @@ def test_the_chain_goes_on_once_all_that_was_named_is_given(case):
     case("extend-to-2021")
     marital = pd.read_csv(REPLACEABLE["marital_status"].path).query("census == 2011")
     inputs = {"census": ["data/census.csv"], "census_totals": ["data/totals.csv"]}
-    inputs["marital_status"] = [marital.assign(census=2021)]
+    inputs["marital_status"] = [marital.assign(census=2021).reset_index(drop=True)]
     assumptions = {"last_census": 2021, "birth_rates": {2011: 21, 2016: 19}}
     found = account(settings_of({"assumptions": assumptions, "inputs": inputs}))
     assert len(found.said("listed under", status="used")) == 3

@@ -11,6 +11,7 @@ from india_series.reconstruction.india.tables import india_tables
 from india_series.reconstruction.states.whole import reconstruct_states
 from india_series.settings.config import Settings
 from india_series.settings.states import state_settings
+from india_series.storage.tables import as_stored
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -47,11 +48,15 @@ class Reconstruction(_Fitted):
     @cached_property
     def states(self) -> States:
         """They take longer than India, so they are fitted when first asked for."""
-        return States(**self._states())
+        return States(**_as_stored(self._states()))
 
 
 def reconstruction_of(settings: Settings) -> Reconstruction:
     given = state_settings(settings)
     india = fit_india(given["india"])
     states = partial(reconstruct_states, given, india)
-    return Reconstruction(**india_tables(india, given["india"]), _states=states)
+    return Reconstruction(**_as_stored(india_tables(india, given["india"])), _states=states)
+
+
+def _as_stored(tables: dict[str, pd.DataFrame]) -> dict[str, pd.DataFrame]:
+    return {name: as_stored(table) for name, table in tables.items()}

@@ -46,6 +46,11 @@ def read_table(path: str | Path) -> pd.DataFrame:
     return plain_table(read_columns(path))
 
 
+def as_stored(table: pd.DataFrame) -> pd.DataFrame:
+    """What `read_table` would give of it."""
+    return plain_table(pa.Table.from_pandas(table, preserve_index=False).replace_schema_metadata())
+
+
 def read_columns(path: str | Path, names: list[str] | None = None) -> pa.Table:
     with pq.ParquetFile(path) as file:
         return file.read(names, use_threads=False)

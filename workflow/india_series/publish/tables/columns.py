@@ -76,6 +76,7 @@ _FITTED_UNITS = {
         "observed",
         "expected",
     ),
+    "fertility": {"asfr": "births per woman per year"},
     "errors": _estimate("reported over true"),
     "questions": _estimate("births per woman", "median") | {"probability": "probability"},
 }

@@ -79,10 +79,10 @@ def _rates(table: Table) -> Iterator[Rate]:
     reported = (
         table.figures(counted, counts=False)[:, 0] if counted else floats([np.nan] * len(spans))
     )
-    note_unread(table, [*columns, *counted])
     area, areas = read_areas(table)
     states = [state_of(file, each.code, each.name) for each in areas]
     sexes = [SEXES[each] for each in table.choice("sex", SEX, SEXES)] if table.has("sex") else []
+    note_unread(table, [*columns, *counted])
     for (row, place), value in np.ndenumerate(values):
         column, state = list(columns.values())[place], states[area[row]]
         if state is None or np.isnan(value):
