@@ -18,6 +18,7 @@ rule reconstruct_states:
         "results/states/influence.parquet",
     log:
         "logs/reconstruct_states.log",
+    priority: 1  # the longest job, so it starts first
     params:
         stamp=STATES_STAMP,
     run:

@@ -10,6 +10,7 @@ from typing import Any
 from india_series.errors import InputError, collected_warnings, plain_errors
 from india_series.home import USER_CONFIG
 from india_series.pipeline import console, engine
+from india_series.pipeline.apart import core_to_spare
 from india_series.pipeline.code_digests import literals
 from india_series.pipeline.freshness import Contents
 from india_series.pipeline.haste import cancel_timers, collect_rarely
@@ -118,6 +119,8 @@ class Build:
             if dropped := list(filter(our_content, leftovers(wanted))):
                 console.say(f"Would remove {console.some(dropped)}")
             return
+        if len(due) > 1 and self._workflow.resource_settings.cores != 1:
+            core_to_spare.set()
         shutil.rmtree(PARTIAL, ignore_errors=True)
         for line in remove_leftovers(wanted):
             console.say(line)
