@@ -41,8 +41,14 @@ class Cost:
     megabytes: float  # the peak of the largest process
 
 
-def build(folder: Path, *arguments: str, config: dict[str, Any], clean: bool = True) -> Cost:
-    """The median cost of `india-series run`, from nothing if `clean`.
+def build(
+    folder: Path,
+    *arguments: str,
+    config: dict[str, Any],
+    clean: bool = True,
+    already: Path | None = None,
+) -> Cost:
+    """The median cost of `india-series run`, from nothing but the results `already` if `clean`.
 
     A shared machine's speed drifts, so the floor is timed between the builds.
     """
@@ -52,10 +58,16 @@ def build(folder: Path, *arguments: str, config: dict[str, Any], clean: bool = T
     for _ in range(_REPEATS):
         for built in ("results", ".snakemake") if clean else ():
             shutil.rmtree(folder / built, ignore_errors=True)
-        seconds, megabytes = _run([sys.executable, "-m", "india_series", "run", *arguments], folder)
+        if already:
+            shutil.copytree(already, folder / "results")
+        seconds, megabytes = run(folder, *arguments)
         floors.append(floor_seconds())
         costs.append((seconds, seconds / mean(floors[-2:]), megabytes))
     return Cost(*map(median, zip(*costs, strict=True)))
+
+
+def run(folder: Path, *arguments: str) -> tuple[float, float]:
+    return _run([sys.executable, "-m", "india_series", "run", *arguments], folder)
 
 
 def floor_seconds() -> float:
