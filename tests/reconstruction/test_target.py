@@ -1,4 +1,4 @@
-"""The target `reconstruction`, as a user builds it."""
+"""The targets `reconstruction` and `states`, as a user builds them."""
 
 import pytest
 
@@ -8,14 +8,15 @@ from tests.pipeline.conftest import contents, refusal
 
 
 def tables(folder):
-    return {name: data for name, data in contents(folder).items() if "reconstruction/" in name}
+    found = contents(folder).items()
+    return {name: data for name, data in found if "reconstruction/" in name or "states/" in name}
 
 
 @pytest.mark.slow
 def test_it_builds_alike_on_any_cores_and_outlives_a_failed_fit(tmp_path, monkeypatch):
     for cores in "12":
         monkeypatch.setenv("OPENBLAS_NUM_THREADS", cores)
-        run = run_workflow(tmp_path / cores, "reconstruction", "--cores", cores, config={})
+        run = run_workflow(tmp_path / cores, "states", "--cores", cores, config={})
         assert run.returncode == 0 and "Warning" not in run.stdout
     folder, before = tmp_path / "2", tables(tmp_path / "1")
     assert tables(folder) == before

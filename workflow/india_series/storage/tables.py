@@ -1,6 +1,7 @@
 """Write result tables: Parquet that states its format, and CSV that is safe in a spreadsheet."""
 
 import json
+from math import isnan, nan
 from pathlib import Path
 from typing import Any
 
@@ -75,6 +76,10 @@ def csv_bytes(table: pd.DataFrame, float_format: str) -> bytes:
         values = safe[column].astype(object)
         if risky := {text: _as_text(text) for text in values.unique() if _is_formula(text)}:
             safe[column] = values.replace(risky)
+    for column in safe.select_dtypes(include=[float]):  # pandas takes thrice as long over this
+        numbers = safe[column].to_numpy(float, na_value=nan).tolist()
+        texts = ["" if isnan(number) else float_format % number for number in numbers]
+        safe[column] = pd.Series(texts, index=safe.index, dtype=object)
     return safe.to_csv(index=False, float_format=float_format, lineterminator="\n").encode()
 
 
