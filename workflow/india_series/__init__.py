@@ -1,3 +1,3 @@
 """India's integrated fertility and mortality series."""
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
