@@ -4,7 +4,7 @@ REFERENCE_RESULTS = [
     if path.endswith(".csv") and not path.endswith(("drivers.csv", "intervals.csv", "sweeps.csv"))
 ]
 REFERENCE_RESULTS += [path for path in RECONSTRUCTION_RESULTS if path.endswith(".csv")]
-REFERENCE_RESULTS += [path for path in STATE_RESULTS if path.endswith("/rates.csv")]
+REFERENCE_RESULTS += [path for path in STATE_RESULTS if path.endswith("rates.csv")]
 
 
 rule check_reference:

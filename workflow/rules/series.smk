@@ -50,19 +50,10 @@ rule compare_sweeps:
         execute(input, output, log, params)
 
 
-def reconstructed_rates(_):
-    """None while only the chain has been asked for, so that `series` need not wait for the fits."""
-    rates = [x for x in [*RECONSTRUCTION_RESULTS, *STATE_RESULTS] if x.endswith("/rates.csv")]
-    asked = set(workflow.dag_settings.targets) or {"all"}
-    more = asked - {"series", "uncertainty", "replication", "reconstruction"}
-    built = all(Path(str(path)).exists() for path in rates)
-    return rates if built or (more and workflow.is_main_process) else []
-
-
 rule write_workbook:
     """Put the series, the reconstructed rates, Bhat's tables and the sources in one workbook."""
     input:
-        rates=reconstructed_rates,
+        rates=lambda _: build.unless_chain_alone(FITTED_RATES),
         series=rules.publish_series.output.csv,
         tables=rules.tabulate_scenarios.output,
     output:

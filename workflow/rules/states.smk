@@ -26,6 +26,7 @@ rule reconstruct_states:
 
 
 STATE_RESULTS = list(rules.reconstruct_states.output)
+FITTED_RATES = [x for x in [*RECONSTRUCTION_RESULTS, *STATE_RESULTS] if x.endswith("rates.csv")]
 
 
 rule states:

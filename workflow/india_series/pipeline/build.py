@@ -61,6 +61,13 @@ class Build:
             files += [TABLES[table].path, *(entry["path"] for entry in supplied)]
         return files
 
+    def unless_chain_alone(self, fitted: list[Any]) -> list[Any]:
+        """Nothing while only the chain is asked for, so that `series` need not wait for a fit."""
+        asked = set(self._workflow.dag_settings.targets) or {"all"}
+        more = asked - {"series", "uncertainty", "replication", "reconstruction"}
+        built = all(path.exists() for path in engine.paths(fitted))
+        return fitted if built or (more and self._workflow.is_main_process) else []
+
     def manage(self, everything: list[Any]) -> None:
         """Take charge of `results/`, of which the config asks for `everything`."""
         self._targets = everything
