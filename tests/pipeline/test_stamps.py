@@ -24,14 +24,15 @@ import gc, json, sys
 from functools import _lru_cache_wrapper
 from pathlib import Path
 from india_series import cli
-from india_series.home import HOME, PACKAGE
+from india_series.home import HOME
 from india_series.pipeline import code_digests, job
 
 opened, run = set(), job._run
 sys.addaudithook(lambda event, details: event == "open" and opened.add(str(details[0])))
 
 def watched(stamp, *arguments):
-    known = {*code_digests.code_digests(*stamp.modules), *(name for name, _ in stamp.files)}
+    named = code_digests.code_digests(*stamp.modules)
+    known = {*(HOME / "resources" / name for name in named), *stamp._paths}
     stamp.digest
     for cached in gc.get_objects():
         if type(cached) is _lru_cache_wrapper and cached.__module__.startswith("india_series.read"):
@@ -39,7 +40,7 @@ def watched(stamp, *arguments):
     opened.clear()
     notes = run(stamp, *arguments)
     data = [path for path in map(Path, opened.copy()) if path.is_relative_to(HOME / "resources")]
-    lacking = [p.name for p in data if known.isdisjoint([p.name, "/".join(p.parts[-2:])])]
+    lacking = [str(path) for path in data if path not in known]
     print("Watched", json.dumps([repr(stamp), len(data), lacking]))
     return notes
 
