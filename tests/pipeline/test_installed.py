@@ -85,18 +85,22 @@ def test_every_documented_command_works_with_the_runtime_dependencies_alone(tmp_
     commands = documented_commands()
     assert "./run --report snakemake.html" in commands
     assert "1941-51" in call("./run", cwd=home)
-    assert "pytest" not in call(".venv/bin/python", "-m", "pip", "freeze", cwd=home)
-    # These two need the default config, and the README's comparison needs its scenario.
-    first = [command for command in commands if re.search("_reference| init", command)]
-    (home / "config/config.yaml").unlink()
-    for command in first:
-        call("sh", "-ec", f'PATH="$PWD/.venv/bin:$PATH"; {command}', cwd=home)
+    assert "pytest==" not in call(".venv/bin/python", "-m", "pip", "freeze", cwd=home)
+
+    def shell(command, cwd=home):
+        call("sh", "-ec", f'PATH="$0:$PATH"; {command}', home / ".venv/bin", cwd=cwd)
+
+    # One needs a folder with no config, one the default config, and a comparison its scenario.
+    commands.remove("india-series init")
+    shell("india-series init", cwd=tmp_path)
+    commands.remove("./run update_reference")
+    shell("./run update_reference")
     scenario = next(block for block in blocks(home / "README.md", "yaml") if "scenarios" in block)
     (home / "config/config.yaml").write_text(scenario)
-    for command in (command for command in commands if command not in first):
+    for command in commands:
         if "--report" in command or re.match(r"\./run (explain|diff)", command):
-            call("./run", cwd=home)  # these describe a whole build
-        call("sh", "-ec", f'PATH="$PWD/.venv/bin:$PATH"; {command}', cwd=home)
+            shell("./run")  # these describe a whole build
+        shell(command)
     assert "India" in (home / "snakemake.html").read_text(encoding="utf-8")
     shutil.rmtree(home / ".venv")
 
