@@ -73,6 +73,12 @@ def left_out_tables(figures: StateFigures, nation: Nation, priors: Priors) -> st
     }.items():
         unused = predictions(figures, nation, priors, leave_out)[1]
         held.append(_held(name, unused[unused["year"] == int(leave_out[0][-4:])]))
+    for name, source in {
+        "Without birth rates": "srs_cbr",
+        "Without death rates": "srs_cdr",
+    }.items():
+        unused = predictions(figures, nation, priors, [source])[1]
+        held.append(_held(name, unused[unused["source"] == source]))
     by_figure = rows.groupby(["measure", "sex"])
     errors.append(
         ["The states' mean, given to all", *_errors(rows, by_figure["srs"].transform("mean"))]

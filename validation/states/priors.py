@@ -29,8 +29,9 @@ from india_series.reconstruction.states.whole import figures_and_nation
 from india_series.settings.given import settings_of
 from india_series.settings.states import state_settings
 
-# No shipped figure speaks to these.
-_STATED = {"tails", "adding_up", "srs_tfr", "srs_e0", "srs_child_deaths", "mothers_age"}
+# The shipped figures say little or nothing of these.
+_STATED = {"tails", "adding_up", "mothers_age"}
+_STATED |= {"srs_tfr", "srs_e0", "srs_child_deaths", "srs_adult_deaths"}
 _LEVELS = ("level_sd", "lasting_sd")  # the centre of a state's size is its own count
 _OF_ERRORS = ("coverage", "census_ages", "srs")
 _STEP = 0.3  # in logs or logits

@@ -6,6 +6,8 @@ import pytest
 
 from india_series.errors import InputError, InputWarning
 from india_series.reconstruction.states import fitting
+from india_series.reconstruction.states.departures import prior_of
+from india_series.reconstruction.states.estimating import prepared
 from india_series.reconstruction.states.whole import figures_and_nation, reconstruct_states
 from india_series.settings.given import settings_of
 from india_series.settings.states import state_settings
@@ -19,6 +21,10 @@ KEYS = ["area_code", "start", "sex"]
 def rate(states, area, indicator, start, sex="both"):
     rows = states.query("area == @area and indicator == @indicator and start == @start")
     return rows.set_index("sex").loc[sex]
+
+
+def held(fit):
+    return fit["observed"].between(fit["lower"], fit["upper"]).mean()
 
 
 def by_indicator(states):
@@ -86,11 +92,38 @@ def test_an_interpolated_census_is_not_fitted(default):
 def test_life_tables_that_were_left_out_are_predicted(given, india):
     figures, nation = figures_and_nation(given, india)
     rows, unused = predictions(figures, nation, given["priors"], ["srs_life_tables"])
-    errors = (rows["fitted"] + rows["gap"] - rows["srs"]).abs()
+    errors = (rows["fitted"] - rows["srs"]).abs()
     means = errors.groupby([rows["measure"], rows["sex"]]).mean()
     limits = {("e0", "male"): 1, ("e0", "female"): 1.2, ("e5", "male"): 1.1, ("e5", "female"): 1.3}
     assert all(means[key] < limit for key, limit in limits.items()), means
-    assert 0.85 < unused["observed"].between(unused["lower"], unused["upper"]).mean() < 0.95
+    assert held(unused) > 0.85
+
+
+def test_the_intervals_hold_nine_in_ten_of_what_was_left_out(given, india):
+    """The life tables are of 17 states, too few to show that intervals are too wide."""
+    figures, nation = figures_and_nation(given, india)
+    sources = ("srs_life_tables", "srs_cdr", "srs_cbr", "census_1991")
+    unused = [predictions(figures, nation, given["priors"], [name])[1] for name in sources]
+    assert 0.85 < held(pd.concat(unused)) < 0.95
+
+
+def test_a_state_of_high_fertility_is_expected_young_and_to_differ_least_in_old_age(given, india):
+    groups, nation = prepared(*figures_and_nation(given, india), [])
+    prior = prior_of(groups[0], nation.centre, given["priors"])
+
+    def with_higher(name):
+        """Over the centre, given the first of these unknowns one sd higher."""
+        first = prior.root[prior.rows[name].start]
+        moved = prior.components(prior.root @ first / np.linalg.norm(first))
+        return moved.base[0] / prior.centre.base[0], moved.hazards[0, 0] / prior.centre.hazards[
+            0, 0
+        ]
+
+    people, (men, women) = with_higher("tfr")
+    assert (people[:, 0] > 1).all() and (people[:, -1] < 1).all()
+    assert (women[2:] > men[2:]).all()
+    hazards = with_higher("adult_mortality")[1]
+    assert (hazards[:, 5] > hazards[:, -1]).all() and (hazards[:, -1] > 1).all()
 
 
 def test_a_simulated_country_is_recovered():

@@ -16,6 +16,8 @@ Priors = Mapping[str, Any]
 TYPICAL_SIZE = 30e6  # persons in the state for which each sd is given
 _TILTED = (floats(AGES) - 25) / 5  # age groups from about the mean age
 _CONSTANT = ("fertility_age", "infant_share", "adult_slope")
+_OF_MORTALITY = ("child_mortality", "infant_share", "adult_mortality", "adult_slope")
+_WOMEN_LESS_MEN = floats([[-0.5], [0.5]])
 _MOVING = ("migration", "turnover")
 _BANDS = {"under_10": 0, "10_19": 10, "20_29": 20, "30_49": 30, "from_50": 50}  # of migrants' ages
 _IN_BAND = np.eye(len(_BANDS))[:, np.searchsorted(list(_BANDS.values()), AGES, "right") - 1]
@@ -28,15 +30,13 @@ def widening(sizes: Array, block: Priors) -> Array:
 
 @dataclass(frozen=True)
 class LinkedPrior(Prior):
-    """States with many births lose many children, and those that do lose many adults.
+    """Departures that go together: a state of many births is young, and loses many children.
 
-    The fewer children die, the more of them are infants. Each covariance is of what these slopes
-    leave unexplained. There is one more unknown, `turnover`, by area, sex and band of age.
+    `stated` holds the slopes of one on another, and each covariance is of what they leave
+    unexplained. There is one more unknown, `turnover`, by area, sex and band of age.
     """
 
-    child_on_fertility: float = 0
-    adult_on_child: float = 0
-    infants_against_child: float = 0
+    stated: Priors
 
     @cached_property
     def rows(self) -> dict[str, slice]:
@@ -46,13 +46,20 @@ class LinkedPrior(Prior):
 
     @cached_property
     def root(self) -> Array:
-        root = Prior(self.centre, self.covariances).root
-        tfr, child, adult = (
-            root[self.rows[n]] for n in ("tfr", "child_mortality", "adult_mortality")
-        )
-        child += self.child_on_fertility * np.repeat(tfr, 2, axis=0)
-        adult += self.adult_on_child * child
-        root[self.rows["infant_share"]] -= self.infants_against_child * child
+        root, stated = Prior(self.centre, self.covariances).root, self.stated
+
+        def rows(name: str, *shape: int) -> Array:
+            """A view, with an axis of areas first and of scores last."""
+            return root[self.rows[name]].reshape(len(self.centre.base), *shape, len(root))
+
+        tfr, base = rows("tfr", -1, 1), rows("base", 2, -1)
+        child, infants, adult, old = (rows(name, -1, 2) for name in _OF_MORTALITY)
+        base -= stated["base"]["tilt_slope_on_fertility"] * _TILTED[:, None] * tfr[:, :1]
+        child += stated["child_mortality"]["slope_on_fertility"] * tfr
+        infants -= stated["infant_share"]["slope_against_child"] * child
+        adult += stated["adult_mortality"]["slope_on_child"] * child
+        adult += stated["adult_mortality"]["gap_slope_on_fertility"] * _WOMEN_LESS_MEN * tfr
+        old -= stated["adult_slope"]["slope_against_adult"] * adult
         return root[:, self._columns]
 
     @cached_property
@@ -114,7 +121,7 @@ def prior_of(group: Group, india: Components, priors: Priors) -> LinkedPrior:
 
     def by_sex(name: str, states: Array = kin, wider: Array | float = 1) -> Array:
         block = priors[name]
-        sd = block["sd"] * np.reshape(wider, (-1, 1, 1))
+        sd = block["sd"] * np.reshape(wider, (-1, 1, 1)) * [1, block.get("times_for_women", 1)]
         return covariance(sd, states, over_time(block), alike(2, block["between_sexes"]))
 
     base, together = priors["base"], np.ones((len(AGES),) * 2)
@@ -145,10 +152,4 @@ def prior_of(group: Group, india: Components, priors: Priors) -> LinkedPrior:
             np.eye(len(_BANDS)),
         ),
     }
-    return LinkedPrior(
-        scaled_to(india, group.shares, migrant_ages),
-        covariances,
-        priors["child_mortality"]["slope_on_fertility"],
-        priors["adult_mortality"]["slope_on_child"],
-        priors["infant_share"]["slope_against_child"],
-    )
+    return LinkedPrior(scaled_to(india, group.shares, migrant_ages), covariances, priors)
