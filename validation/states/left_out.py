@@ -67,18 +67,14 @@ def left_out_tables(figures: StateFigures, nation: Nation, priors: Priors) -> st
             errors.append([f"{name}, as published in `rates`", *_errors(rows, rows["fitted"])])
         errors.append([f"{name}, with India's gap", *_errors(rows, rows["fitted"] + rows["gap"])])
         held.append(_held(name, unused[unused["source"].str.startswith("srs")]))
-    for name, leave_out in {
-        "Without the census of 1991": ["census_1991"],
-        "Of 2011": ["census_2011"],
-    }.items():
-        unused = predictions(figures, nation, priors, leave_out)[1]
-        held.append(_held(name, unused[unused["year"] == int(leave_out[0][-4:])]))
-    for name, source in {
-        "Without birth rates": "srs_cbr",
-        "Without death rates": "srs_cdr",
-    }.items():
+    for name, source, its_rows in (
+        ("Without the census of 1991", "census_1991", "year == 1991"),
+        ("Of 2011", "census_2011", "year == 2011"),
+        ("Without birth rates", "srs_cbr", "source == 'srs_cbr'"),
+        ("Without death rates", "srs_cdr", "source == 'srs_cdr'"),
+    ):
         unused = predictions(figures, nation, priors, [source])[1]
-        held.append(_held(name, unused[unused["source"] == source]))
+        held.append(_held(name, unused.query(its_rows)))
     by_figure = rows.groupby(["measure", "sex"])
     errors.append(
         ["The states' mean, given to all", *_errors(rows, by_figure["srs"].transform("mean"))]

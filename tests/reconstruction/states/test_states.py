@@ -100,7 +100,7 @@ def test_life_tables_that_were_left_out_are_predicted(given, india):
 
 
 def test_the_intervals_hold_nine_in_ten_of_what_was_left_out(given, india):
-    """The life tables are of 17 states, too few to show that intervals are too wide."""
+    """Four sources together. For the life tables alone they are too wide (docs/states.md)."""
     figures, nation = figures_and_nation(given, india)
     sources = ("srs_life_tables", "srs_cdr", "srs_cbr", "census_1991")
     unused = [predictions(figures, nation, given["priors"], [name])[1] for name in sources]
@@ -115,9 +115,7 @@ def test_a_state_of_high_fertility_is_expected_young_and_to_differ_least_in_old_
         """Over the centre, given the first of these unknowns one sd higher."""
         first = prior.root[prior.rows[name].start]
         moved = prior.components(prior.root @ first / np.linalg.norm(first))
-        return moved.base[0] / prior.centre.base[0], moved.hazards[0, 0] / prior.centre.hazards[
-            0, 0
-        ]
+        return (moved.base / prior.centre.base)[0], (moved.hazards / prior.centre.hazards)[0, 0]
 
     people, (men, women) = with_higher("tfr")
     assert (people[:, 0] > 1).all() and (people[:, -1] < 1).all()
