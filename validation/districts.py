@@ -9,11 +9,11 @@ import pandas as pd
 from india_series.regions.births import ERRORS
 from india_series.regions.combining import combine
 from india_series.regions.estimating import estimate_areas, national_figures
+from india_series.regions.in_memory import fits_of
 from india_series.regions.reading import read_files
 from india_series.regions.state_series import Tables, Z
-from india_series.regions.whole import fits_of
 from india_series.settings.given import settings_of
-from india_series.steps.whole import headline_chain
+from india_series.steps.evaluating import headline_chain
 from validation.district_truth import CASES, errors_alone, errors_in_state, varied_state
 from validation.outside import find, skipped
 

@@ -13,7 +13,7 @@ from india_series.reconstruction.india.tables import india_tables
 from india_series.reconstruction.indicators import indicator
 from india_series.settings.given import settings_of
 from india_series.settings.reconstruction import india_settings
-from india_series.steps.whole import headline_chain
+from india_series.steps.evaluating import headline_chain
 from tests.conftest import ROOT
 from validation.reconstruction.simulated import reconstructed
 

@@ -3,7 +3,7 @@ import pytest
 
 from india_series.home import HOME, resource
 from india_series.readers.files.own_tables import rows
-from india_series.replication.bhat.tables import replicate
+from india_series.replication.bhat.replicating import replicate
 from india_series.replication.ledger import PAPERS, STEP_TEST, UNEXPLAINED
 from india_series.replication.page import page
 from india_series.replication.printed import Figure, read_paper

@@ -13,8 +13,8 @@ from india_series.reconstruction.india.fit import INDIA, India, fit_india
 from india_series.reconstruction.india.sensitivity import RISE, early_rise
 from india_series.settings.given import settings_of
 from india_series.settings.reconstruction import india_settings
+from india_series.steps.evaluating import headline_chain
 from india_series.steps.fertility import tfr
-from india_series.steps.whole import headline_chain
 from validation.reconstruction.country import Country
 from validation.reconstruction.markdown import markdown
 from validation.reconstruction.records import observe

@@ -17,12 +17,12 @@ from india_series.publish.queries.explain import explain
 from india_series.publish.tables.series import series_with_intervals
 from india_series.readers.records import Records
 from india_series.reconstruction.whole import Reconstruction, reconstruction_of
-from india_series.regions.whole import region_tables
+from india_series.regions.in_memory import region_tables
 from india_series.settings.account import account_settings
 from india_series.settings.given import Config, settings_of
-from india_series.steps.whole import series_rows
+from india_series.steps.evaluating import series_rows
 from india_series.storage.tables import read_metadata, read_table
-from india_series.uncertainty.whole import uncertainty_tables
+from india_series.uncertainty.in_memory import uncertainty_tables
 
 __all__ = [
     "InputError",

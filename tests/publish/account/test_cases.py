@@ -10,8 +10,8 @@ from india_series.publish.account.table import account_table
 from india_series.settings.account import account_settings
 from india_series.settings.catalogue import REPLACEABLE
 from india_series.settings.given import settings_of
+from india_series.steps.evaluating import headline_chain
 from india_series.steps.series import series_imr, series_tfr
-from india_series.steps.whole import headline_chain
 from tests.conftest import ROOT, chain_for
 from tests.readers.reading import heard, read_entries
 

@@ -141,7 +141,7 @@ class Build:
         runs = settings.scenarios | dict(swept[year] for year in swept.keys() - known)
         if own := {name: run for name, run in runs.items() if settings.supplied or run not in ours}:
             from india_series.readers.records import Records  # numpy, which an idle run never needs
-            from india_series.steps.whole import evaluated
+            from india_series.steps.evaluating import evaluated
 
             evaluated(own, Records(settings.inputs))
 

@@ -9,7 +9,7 @@ import pandas as pd
 
 from india_series.home import package_file
 from india_series.replication import kabir, lahiri, malaker, saikia
-from india_series.replication.bhat import tables as bhat
+from india_series.replication.bhat import replicating as bhat
 from india_series.replication.printed import Estimate, Paper, Place, Sheet, read_paper
 from india_series.replication.status import AGREEING, KEY, judge
 from india_series.settings.yaml_files import read_yaml

@@ -19,8 +19,8 @@ from india_series.readers.states import read_state_tables
 from india_series.reconstruction.india.sources import read_sources
 from india_series.settings.assumptions import OTHER, Scenario, limits
 from india_series.settings.catalogue import REPLACEABLE
+from india_series.steps.evaluating import evaluated
 from india_series.steps.series import series_e0
-from india_series.steps.whole import evaluated
 
 _LEVEL_SHIFT = 0.2  # years of e0
 

@@ -12,7 +12,7 @@ from india_series.regions.reading import read_files
 from india_series.regions.state_series import Tables
 from india_series.settings.config import Settings
 from india_series.settings.states import state_settings
-from india_series.steps.whole import headline_chain
+from india_series.steps.evaluating import headline_chain
 
 
 def region_tables(settings: Settings) -> dict[str, pd.DataFrame]:
