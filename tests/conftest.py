@@ -1,3 +1,6 @@
+import fcntl
+import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -21,6 +24,7 @@ hypothesis.settings.load_profile("seeded")
 
 def pytest_addoption(parser):
     parser.addoption("--slow", action="store_true", help="also install, kill and cluster runs")
+    parser.addoption("--built", type=Path, help="a folder in which to keep the default build")
 
 
 def pytest_collection_modifyitems(config, items):
@@ -66,3 +70,39 @@ def run_workflow(folder, *arguments, config=None, home=ROOT):
     return subprocess.run(
         command, cwd=folder, text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
     )
+
+
+def made_once(tmp_path_factory, name, make):
+    """A folder that `make` fills once, however many of xdist's workers ask for it."""
+    base = tmp_path_factory.getbasetemp()
+    base = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+    folder, done = base / name, base / f"{name}.done"
+    with (base / f"{name}.lock").open("a") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not done.exists():
+            shutil.rmtree(folder, ignore_errors=True)
+            folder.mkdir()
+            make(folder)
+            done.touch()
+    return folder
+
+
+@pytest.fixture(scope="session")
+def default_build(request, tmp_path_factory):
+    """A folder in which everything is built with the default config. Tests only read it."""
+    kept = request.config.getoption("--built")
+
+    def make(folder):
+        (place := kept or folder).mkdir(exist_ok=True)
+        assert not (place / "config").exists(), "--built needs a folder with no config"
+        run = run_workflow(place)
+        assert run.returncode == 0, run.stdout
+
+    folder = made_once(tmp_path_factory, "default", make)
+    return kept.resolve() if kept else folder
+
+
+@pytest.fixture
+def default_copy(default_build, tmp_path):
+    """The default build in a folder of the test's own, where a run builds only what changes."""
+    return shutil.copytree(default_build, tmp_path / "my folder")

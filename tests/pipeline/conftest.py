@@ -3,7 +3,7 @@ import shutil
 
 import pytest
 
-from tests.conftest import ROOT, run_workflow
+from tests.conftest import ROOT, made_once, run_workflow
 
 FEW_DRAWS = {"draws": 300, "chunk_size": 100}
 NO_DRAWS = {"uncertainty": {"draws": 0}}
@@ -56,9 +56,7 @@ def edit(path, old, new):
 
 @pytest.fixture(scope="session")
 def built_once(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("built")
-    build(folder, "series", config=NO_DRAWS)
-    return folder
+    return made_once(tmp_path_factory, "series", lambda new: build(new, "series", config=NO_DRAWS))
 
 
 @pytest.fixture
