@@ -149,8 +149,12 @@ def _diagnostics(sample: _Sample, intervals: pd.DataFrame) -> Row:
     draws, failed = len(sample.kept), int((~sample.kept).sum())
     effective = effective_sample_size(sample.weights[0])
     outside = int((intervals["note"] != "").sum())
-    summary = f"{draws:,} draws, effective sample size {effective:,.0f}, {failed:,} failed"
-    summary += f" ({sample.described_causes()})." if failed else "."
+    summary = f"The intervals rest on {draws:,} draws, with an effective size of {effective:,.0f}."
+    if failed:
+        summary += (
+            f" Of these, {failed:,} combined assumptions that no population could have, and were "
+            f"set aside ({sample.described_causes()})."
+        )
     if effective < ENOUGH_EFFECTIVE_DRAWS:
         summary += (
             f" Warning: under {ENOUGH_EFFECTIVE_DRAWS} effective draws make the intervals "
