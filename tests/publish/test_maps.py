@@ -10,7 +10,7 @@ from matplotlib.colors import to_hex
 from matplotlib.image import imread
 
 from india_series.errors import InputError, collected_warnings
-from india_series.publish.figures.style import save
+from india_series.publish.figures.saving import save
 from india_series.publish.maps.atlas import NO_DATA, Atlas
 from india_series.publish.maps.figure import draw_map
 from india_series.publish.maps.joining import join

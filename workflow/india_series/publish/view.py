@@ -1,14 +1,17 @@
 """One scenario's stored cells, by name, for tables and figures."""
 
 from collections.abc import Callable
+from functools import lru_cache
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from india_series.chain.store import Stored
+from india_series.chain.store import Stored, read_steps
 from india_series.methods.arrays import Array
 from india_series.methods.life_table import LifeTable
 from india_series.names import period_label
+from india_series.storage.digests import digest
 
 SEXES = ("male", "female")
 CORRECTED_YEARS = range(1971, 1995)  # the SRS years of Bhat's table A4
@@ -59,6 +62,16 @@ class View:
             return None
         self._printed |= bool(cell.printed[0])
         return cell.value
+
+
+def read_view(steps: list[Path], scenario: str) -> View:
+    """Several jobs show the same steps, which are read once for as long as their content holds."""
+    return View(_stored(tuple((path, digest(path)) for path in steps)), scenario)
+
+
+@lru_cache(maxsize=1)
+def _stored(steps: tuple[tuple[Path, str], ...]) -> Stored:
+    return read_steps(path for path, _ in steps)
 
 
 def span(start: int, years: int = 10) -> Row:

@@ -5,9 +5,7 @@ from functools import cache, partial
 from itertools import groupby
 
 import pandas as pd
-from matplotlib.figure import Figure
 
-from india_series.chain.store import read_steps
 from india_series.names import STATE_FIGURES
 from india_series.pipeline.job import Job
 from india_series.publish.figures import (
@@ -19,29 +17,30 @@ from india_series.publish.figures import (
     series,
     states,
 )
-from india_series.publish.figures.style import save
-from india_series.publish.view import View
+from india_series.publish.figures.canvas import Canvas
+from india_series.publish.figures.saving import save
+from india_series.publish.view import read_view
 from india_series.storage.tables import read_table
 
 
 def draw(job: Job) -> None:
     scenario = job.settings.get("scenario", "")
-    view = cache(lambda: View(read_steps(job.inputs["steps"]), scenario))
+    view = cache(lambda: read_view(job.inputs["steps"], scenario))
 
     @cache
     def table(name: str) -> pd.DataFrame:
         return read_table(job.input(name))
 
-    def by_state(name: str) -> Figure:
+    def by_state(name: str) -> Canvas:
         return states.by_state(name.split("_")[0], *map(table, ("states", "rates", "left_out")))
 
-    def sensitivity() -> Figure:
+    def sensitivity() -> Canvas:
         questions = pd.concat(map(read_table, job.inputs["questions"]))
         return reconstruction.sensitivity(
             table("sensitivity"), questions, table("series"), scenario
         )
 
-    figures: dict[str, Callable[[], Figure]] = {
+    figures: dict[str, Callable[[], Canvas]] = {
         "figure_1": lambda: bhat.figure_1(view()),
         "figure_2": lambda: bhat.figure_2(view()),
         "figure_3": lambda: bhat.figure_3(view()),

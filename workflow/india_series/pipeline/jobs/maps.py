@@ -4,7 +4,7 @@ from functools import partial
 from itertools import groupby
 
 from india_series.pipeline.job import Job
-from india_series.publish.figures.style import save
+from india_series.publish.figures.saving import save
 from india_series.publish.maps.atlas import Atlas
 from india_series.publish.maps.figure import draw_map
 from india_series.publish.maps.joining import join

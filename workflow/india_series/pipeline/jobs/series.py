@@ -1,12 +1,11 @@
 """The series, its sweeps and Bhat's tables."""
 
-from india_series.chain.store import read_steps
 from india_series.names import INDICATORS
 from india_series.pipeline.job import Job
 from india_series.publish.tables.scenario_tables import scenario_table
 from india_series.publish.tables.series import series_with_intervals
 from india_series.publish.tables.sweeps import sweeps_table
-from india_series.publish.view import View
+from india_series.publish.view import read_view
 from india_series.storage.tables import read_table, write_csv
 
 
@@ -23,7 +22,6 @@ def compare_sweeps(job: Job) -> None:
 
 
 def tabulate(job: Job) -> None:
-    stored = read_steps(job.inputs["steps"])
-    views = {name: View(stored, name) for name in job.settings["scenarios"]}
+    views = {name: read_view(job.inputs["steps"], name) for name in job.settings["scenarios"]}
     for path in job.outputs[""]:
         write_csv(scenario_table(views[path.parents[1].name], path.stem), path, "%.4f")

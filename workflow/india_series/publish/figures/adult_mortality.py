@@ -1,8 +1,8 @@
 """Adult mortality by the companion papers' methods."""
 
 import pandas as pd
-from matplotlib.figure import Figure
 
+from india_series.publish.figures.canvas import Canvas
 from india_series.publish.figures.page import STAND_INS, Page
 from india_series.publish.figures.style import AMBER, BLUE, GREEN, GREY, OURS, PURPLE, RED, Pen
 from india_series.publish.view import SEXES
@@ -20,7 +20,7 @@ _METHODS = {
 _REMARRIAGE_BIAS = "Widowhood reads remarriage as survival."
 
 
-def adult_mortality(scenario: str, table: pd.DataFrame) -> Figure:
+def adult_mortality(scenario: str, table: pd.DataFrame) -> Canvas:
     page = Page("Life expectancy at 5, by every method", rows=2, height=3.3)
     for sex in SEXES:
         panel = page.panel(f"{sex.title()}s", "Year", "e5, years")
@@ -36,7 +36,7 @@ def adult_mortality(scenario: str, table: pd.DataFrame) -> Figure:
     )
 
 
-def widowhood_trends(trends: pd.DataFrame, srs: pd.DataFrame) -> Figure:
+def widowhood_trends(trends: pd.DataFrame, srs: pd.DataFrame) -> Canvas:
     page = Page("Men's life expectancy at 20 from widowhood", columns=2, height=3)
     own = trends.query("family == 'South Asian' and widowed == 'reported'")
     men = srs[srs["sex"] == "male"]

@@ -5,8 +5,8 @@ from itertools import cycle
 
 import numpy as np
 import pandas as pd
-from matplotlib.figure import Figure
 
+from india_series.publish.figures.canvas import Canvas
 from india_series.publish.figures.page import STAND_INS, Page
 from india_series.publish.figures.style import AMBER, BLUE, GREEN, GREY, OURS, PURPLE, RED
 from india_series.publish.view import CORRECTED_YEARS, SEXES, View, label
@@ -18,7 +18,7 @@ def scenario_note(view: View) -> str:
     return f"Scenario {view.scenario}. {STAND_INS if printed else ''}".strip()
 
 
-def figure_1(view: View) -> Figure:
+def figure_1(view: View) -> Canvas:
     page = Page("Life expectancy from the censuses over that from the SRS", columns=2)
     panels = [page.panel(f"{sex.title()}s", "Age, years", "Census / SRS") for sex in SEXES]
     panels[1].y = panels[0].y
@@ -36,7 +36,7 @@ def figure_1(view: View) -> Figure:
     return page.finish(scenario_note(view))
 
 
-def figure_2(view: View) -> Figure:
+def figure_2(view: View) -> Canvas:
     page = Page("Men's life expectancy at 5 from widowhood and by variable-r", height=3.2)
     panel = page.panel("Widowhood, by census: wives aged 40-44 to 55-59", "Year", "e5, years")
     pens = cycle([BLUE, RED, GREEN, PURPLE, AMBER])
@@ -52,7 +52,7 @@ def figure_2(view: View) -> Figure:
     return page.finish(scenario_note(view))
 
 
-def figure_3(view: View) -> Figure:
+def figure_3(view: View) -> Canvas:
     page = Page("Stillbirths and early deaths in the SRS", columns=2)
     years = CORRECTED_YEARS
     stillbirths, perinatal = (
@@ -70,7 +70,7 @@ def figure_3(view: View) -> Figure:
     return page.finish(scenario_note(view))
 
 
-def figure_4(view: View, child_mortality_trend: pd.DataFrame) -> Figure:
+def figure_4(view: View, child_mortality_trend: pd.DataFrame) -> Canvas:
     page = Page("Under-five mortality from children surviving and in the SRS", height=3.2)
     panel = page.panel("", "Year", "Deaths under 5 per 1,000 births")
     q5 = [1000 * view("corrected_risk", year, "q5") for year in CORRECTED_YEARS]
@@ -84,7 +84,7 @@ def figure_4(view: View, child_mortality_trend: pd.DataFrame) -> Figure:
     return page.finish(scenario_note(view), "The surveys' risks are those of his table 2.")
 
 
-def figure_5(view: View) -> Figure:
+def figure_5(view: View) -> Canvas:
     page = Page("Child mortality in model life tables and from the SRS", columns=2, height=3)
     decades = view.years(1941)
     for risk, title in (("q5", "Under-five mortality"), ("imr", "Infant mortality")):
@@ -101,7 +101,7 @@ def figure_5(view: View) -> Figure:
     return page.finish(scenario_note(view))
 
 
-def figure_6(view: View) -> Figure:
+def figure_6(view: View) -> Canvas:
     page = Page("Total fertility from the censuses' child-woman ratios", height=3)
     panel = page.panel("", "Year", "Births per woman")
     periods = view.years(1941, 5)

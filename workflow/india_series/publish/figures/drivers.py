@@ -1,9 +1,9 @@
 """Which assumptions make the series uncertain."""
 
 import pandas as pd
-from matplotlib.figure import Figure
 
 from india_series.names import INDICATORS, period_label
+from india_series.publish.figures.canvas import Canvas
 from india_series.publish.figures.page import STAND_INS, Page
 from india_series.publish.figures.style import BLUE
 
@@ -12,7 +12,7 @@ _DECADES = (1941, 1981)
 _LARGEST = 5
 
 
-def drivers(scenario: str, table: pd.DataFrame) -> Figure:
+def drivers(scenario: str, table: pd.DataFrame) -> Canvas:
     page = Page("The five largest sources of uncertainty", 3, 2, height=1.05, left=1.75)
     own = table[(table["scenario"] == scenario) & (table["sex"] == "both")]
     for indicator, short in _INDICATORS.items():

@@ -2,8 +2,6 @@
 
 import textwrap
 
-from matplotlib.figure import Figure
-
 from india_series.names import PRINTED
 from india_series.publish.figures.canvas import LINE_HEIGHT, Canvas
 from india_series.publish.figures.panel import Panel
@@ -23,12 +21,13 @@ class Sheet:
         self.canvas.text((5, self.top + 17), title, up="top", size=10, bold=True)
         self.panels: list[Panel] = []
 
-    def finish(self, *notes: str) -> Figure:
+    def finish(self, *notes: str) -> Canvas:
         for panel in self.panels:
             panel.finish()
         text = textwrap.fill(" ".join(filter(None, notes)), 135)
         self.canvas.text((5, -4), text, up="top", size=_NOTE_SIZE, colour="#444444")
-        return self.canvas.on_figure(8 + LINE_HEIGHT * _NOTE_SIZE * len(text.splitlines()))
+        self.canvas.below = 8 + LINE_HEIGHT * _NOTE_SIZE * len(text.splitlines())
+        return self.canvas
 
 
 class Page(Sheet):

@@ -4,9 +4,9 @@ from dataclasses import replace
 from math import ceil
 
 import pandas as pd
-from matplotlib.figure import Figure
 
 from india_series.names import indicator_label, period_label
+from india_series.publish.figures.canvas import Canvas
 from india_series.publish.figures.page import STAND_INS, Page
 from india_series.publish.figures.panel import Panel
 from india_series.publish.figures.style import BLUE, GREEN, GREY, OURS, PURPLE, RED, Pen
@@ -26,7 +26,7 @@ def _with_band(
     panel.line(name, x, rows["value"], pen, marked=False)
 
 
-def estimates(rates: pd.DataFrame, series: pd.DataFrame, scenario: str) -> Figure:
+def estimates(rates: pd.DataFrame, series: pd.DataFrame, scenario: str) -> Canvas:
     span = f"{rates['start'].min()}-{rates['end'].max()}"
     page = Page(f"Two estimates of India's fertility and mortality, {span}", 3, 2, height=1.95)
     chain = series[series["scenario"] == scenario]
@@ -68,7 +68,7 @@ def _both_sexes(panels: dict[int, Panel], rows: pd.DataFrame) -> None:
             _with_band(panel, name, own["age"].astype(float) + 2.5, own, pen)
 
 
-def census_fit(fit: pd.DataFrame) -> Figure:
+def census_fit(fit: pd.DataFrame) -> Canvas:
     rows = fit[fit["source"] == "census"]
     counts = {"value": "observed", "lower": "lower", "upper": "upper"}
     rows = rows.assign(**{name: rows[count] / rows["expected"] for name, count in counts.items()})
@@ -82,14 +82,14 @@ def census_fit(fit: pd.DataFrame) -> Figure:
     )
 
 
-def misstated_ages(errors: pd.DataFrame) -> Figure:
+def misstated_ages(errors: pd.DataFrame) -> Canvas:
     rows = errors[errors["age"].notna()]
     page, panels = _by_census("Misstated ages in each census", rows, "Reported / true")
     _both_sexes(panels, rows)
     return page.finish("Apart from the census's overall coverage. Shading is the 90% interval.")
 
 
-def coverage(errors: pd.DataFrame) -> Figure:
+def coverage(errors: pd.DataFrame) -> Canvas:
     page = Page("The coverage of each census", columns=2)
     checked = post_enumeration_omission()
     for sex in SEXES:
@@ -110,7 +110,7 @@ def coverage(errors: pd.DataFrame) -> Figure:
 
 def sensitivity(
     variants: pd.DataFrame, questions: pd.DataFrame, chain: pd.DataFrame, scenario: str
-) -> Figure:
+) -> Canvas:
     """`chain` is the series, and `questions` has the rows of both estimates."""
     names = list(dict.fromkeys(variants["variant"]))[::-1]
     chain = of(chain[chain["scenario"] == scenario], "tfr")
@@ -135,6 +135,6 @@ def sensitivity(
             panel.dots(part["value"], part.index, colour, 3.5)
     return page.finish(
         "Each row fits the reconstruction again, with one prior changed or one source left out.",
-        "Lines are 90% intervals. The early rise is from 1941-51 to 1956-66, and its rule marks",
-        f"half a birth. The chain is scenario {scenario}.",
+        "Lines are 90% intervals. The early rise is from 1941-51 to 1956-66, and the upright",
+        f"line in its panel is at half a birth. The chain is scenario {scenario}.",
     )

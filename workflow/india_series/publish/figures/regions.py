@@ -1,9 +1,9 @@
 """States in rank, and the spread of their districts."""
 
 import pandas as pd
-from matplotlib.figure import Figure
 
 from india_series.publish.areas import area_names, state_codes
+from india_series.publish.figures.canvas import Canvas
 from india_series.publish.figures.page import Page
 from india_series.publish.figures.panel import Panel
 from india_series.publish.figures.style import BLUE, GREY, OURS
@@ -68,12 +68,12 @@ def _notes(measures: list[Measure], rows: int) -> list[str]:
     ]
 
 
-def states(estimates: pd.DataFrame) -> Figure:
+def states(estimates: pd.DataFrame) -> Canvas:
     measures = _measures(estimates[estimates["level"] != "district"])
     return _ranking("States and countries, in rank", measures)
 
 
-def _ranking(heading: str, measures: list[Measure]) -> Figure:
+def _ranking(heading: str, measures: list[Measure]) -> Canvas:
     count = max((len(rows) for _, rows in measures), default=0)
     page = _page(heading, measures, count)
     for (title, unit), rows in measures:
@@ -87,7 +87,7 @@ def _ranking(heading: str, measures: list[Measure]) -> Figure:
     return page.finish(*_notes(measures, count), "Lines are 90% intervals." * bounded)
 
 
-def districts(estimates: pd.DataFrame) -> Figure:
+def districts(estimates: pd.DataFrame) -> Canvas:
     estimates = estimates.assign(state=state_codes(estimates))
     names = area_names(estimates)
     measures = _measures(estimates[estimates["level"] == "district"])

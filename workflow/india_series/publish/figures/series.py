@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 import pandas as pd
-from matplotlib.figure import Figure
 
 from india_series.methods.arrays import floats
 from india_series.names import PRINTED, indicator_label
 from india_series.publish.figures.bhat import scenario_note
+from india_series.publish.figures.canvas import Canvas
 from india_series.publish.figures.page import Page
 from india_series.publish.figures.panel import Panel
 from india_series.publish.figures.style import BLUE, GREEN, GREY, OURS, RED, SHADE
@@ -38,7 +38,7 @@ def _ours(panel: Panel, rows: pd.DataFrame) -> None:
     panel.dots(middles, rows["value"], OURS.colour, 3.8, hollow=printed)
 
 
-def series(view: View, table: pd.DataFrame) -> Figure:
+def series(view: View, table: pd.DataFrame) -> Canvas:
     page = Page(f"India's fertility and mortality, 1941-{view.last_census}", 3, 2, height=1.95)
     own = table[table["scenario"] == view.scenario]
     for indicator, sex in _PANELS:
@@ -63,7 +63,7 @@ def series(view: View, table: pd.DataFrame) -> Figure:
     )
 
 
-def projection(view: View) -> Figure:
+def projection(view: View) -> Canvas:
     page = Page("The projection from 1941 against the censuses", columns=2)
     years, censuses = range(1941, view.last_census + 1, 5), range(1951, view.last_census + 1, 10)
     panel = page.panel("Population", "Year", "Millions")
@@ -80,7 +80,7 @@ def projection(view: View) -> Figure:
     return page.finish(scenario_note(view))
 
 
-def pyramids(view: View) -> Figure:
+def pyramids(view: View) -> Canvas:
     censuses = sorted({1961, 1981, view.last_census})
     page = Page("Age pyramids: counted (shaded) and projected (line)", columns=3)
     for census in censuses:

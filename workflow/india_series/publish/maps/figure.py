@@ -1,10 +1,10 @@
 """A map as a figure."""
 
 import numpy as np
-from matplotlib.figure import Figure
 from matplotlib.path import Path
 
 from india_series.methods.arrays import Array
+from india_series.publish.figures.canvas import Canvas
 from india_series.publish.figures.page import WIDTH, Sheet
 from india_series.publish.figures.style import Pen
 from india_series.publish.maps.atlas import NO_DATA, Atlas
@@ -22,7 +22,7 @@ def _path(rings: list[Array], corner: Array) -> Path:
     return Path((points + corner).round(1), codes)
 
 
-def draw_map(atlas: Atlas, name: str) -> Figure:
+def draw_map(atlas: Atlas, name: str) -> Canvas:
     shown = atlas.maps[name]
     sheet = Sheet(shown.title, atlas.size[1] + _KEY + 4)
     corner = np.array([(WIDTH - atlas.size[0]) / 2, 4])

@@ -8,7 +8,7 @@ import pandas as pd
 from india_series.names import decimals, indicator_label, period_label
 from india_series.publish.rates import COMPARED, RISE, last_census, of
 from india_series.publish.report.findings import chance
-from india_series.publish.report.tables import Table, entry, in_words, number, period
+from india_series.publish.report.tabulating import Table, entry, in_words, number, period
 from india_series.publish.tables.cells import Entry
 from india_series.publish.view import SEXES
 from india_series.readers.comparators import un_estimates

@@ -10,7 +10,6 @@ import yaml
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from india_series import __version__
-from india_series.chain.store import read_steps
 from india_series.home import HOME, input_tables, package_file, resource
 from india_series.names import PAPERS, PRINTED, TABLES, period_label
 from india_series.publish.maps.atlas import NO_DATA, Atlas
@@ -20,9 +19,9 @@ from india_series.publish.report.findings import chance, findings, later_disagre
 from india_series.publish.report.maps import svg_path
 from india_series.publish.report.regions import regions_part
 from india_series.publish.report.states import states_part
-from india_series.publish.report.tables import Table, by_period, number
+from india_series.publish.report.tabulating import Table, by_period, number
 from india_series.publish.tables.cells import Entry, as_typed, read_cells, series_table, shown
-from india_series.publish.view import View
+from india_series.publish.view import read_view
 from india_series.readers.files.own_tables import rows
 from india_series.reconstruction.india.words import FLAGS
 from india_series.storage.digests import digest
@@ -150,8 +149,6 @@ def _image(path: Path) -> dict[str, str]:
 
 
 def _scenarios(files: Files, settings: dict[str, Any], series: pd.DataFrame) -> list[Any]:
-    stored = read_steps(files["steps"])
-
     def own(kind: str, name: str) -> list[Path]:
         return [path for path in files[kind] if path.parts[1:3] == ("scenarios", name)]
 
@@ -160,7 +157,7 @@ def _scenarios(files: Files, settings: dict[str, Any], series: pd.DataFrame) -> 
             "name": name,
             "changes": _yaml(settings["config"]["scenarios"][name], inline=True),
             "series": series_table(series, name),
-            "findings": findings(view := View(stored, name)),
+            "findings": findings(view := read_view(files["steps"], name)),
             "disagreement": later_disagreement(view),
             "figures": {path.stem: _image(path) for path in own("figures", name)},
             "tables": {path.stem: read_cells(path) for path in own("tables", name)},

@@ -7,7 +7,7 @@ import pandas as pd
 from india_series.names import period_label
 from india_series.publish.areas import area_names, state_codes, with_heaping
 from india_series.publish.rates import flagged
-from india_series.publish.report.tables import Row, Table, entry
+from india_series.publish.report.tabulating import Row, Table, entry
 from india_series.publish.tables.cells import Entry
 
 _KEY = ["area_code", "residence", "census"]

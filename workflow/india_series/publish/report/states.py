@@ -8,7 +8,7 @@ import pandas as pd
 
 from india_series.names import decimals, indicator_label
 from india_series.publish.rates import flagged, last_census, of
-from india_series.publish.report.tables import (
+from india_series.publish.report.tabulating import (
     MAIN_RATES,
     Table,
     by_period,
