@@ -7,10 +7,12 @@ from pathlib import Path
 from benchmarks.measuring import Figure, build, quickest
 from india_series.methods.threads import one_thread
 from india_series.readers.states.figures import StateFigures
+from india_series.reconstruction.in_memory import Fits
 from india_series.reconstruction.states.estimating import estimate_states
-from india_series.reconstruction.states.tables import state_tables
-from india_series.reconstruction.states.whole import figures_and_nation
+from india_series.reconstruction.states.reconstructing import figures_and_nation, state_histories
 from india_series.settings.given import settings_of
+from india_series.settings.priors.bounds import typed
+from india_series.settings.priors.states import StatePriors
 from india_series.settings.states import state_settings
 
 
@@ -34,17 +36,19 @@ def _split(figures: StateFigures, parts: int) -> StateFigures:
 
 def measure(folder: Path) -> Iterator[Figure]:
     both = build(folder, "reconstruction", "states", config={})
-    yield Figure("`reconstruction` and `states`", both.floors, "floors", 6)
+    yield Figure("`reconstruction` and `states`", both.floors, "floors", 4)
     yield Figure("Their memory", both.megabytes, "MB", 1000)
     given = state_settings(settings_of(None))
-    figures, nation = figures_and_nation(given)
+    figures, nation = figures_and_nation(given, Fits(settings_of(None)).india)
 
     def fit(areas: StateFigures) -> None:
         with one_thread():
-            found, left_out = estimate_states(areas, nation, [], given["priors"])
+            found, left_out = estimate_states(
+                areas, nation, [], typed(StatePriors, given["priors"])
+            )
             if left_out:
                 raise SystemExit(f"not every area was fitted: {left_out}")
-            state_tables(found, {}, {})
+            state_histories(found)
 
     many, few = quickest(lambda: fit(_split(figures, 10)), 1), quickest(lambda: fit(figures), 3)
     yield Figure("350 states, over 35: time", many / few, "times", 12)

@@ -9,8 +9,8 @@ from validation import districts
 from validation.bias import bias_table
 from validation.calibration import coverage_tables
 from validation.outside import BESIDE_CHECKOUT
-from validation.reconstruction.whole import validate_reconstruction
-from validation.states.whole import validate_states
+from validation.reconstruction.evidence import validate_reconstruction
+from validation.states.evidence import validate_states
 
 
 def _chain(options: argparse.Namespace) -> None:

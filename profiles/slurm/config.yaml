@@ -54,6 +54,7 @@ groups:
   aim_draws: chain
   draw_chunk: draws
   reconstruct_india: reconstruction
+  summarise_india: reconstruction
   reconstruct_states: reconstruction
   read_region_files: reading
   combine_region_tables: regions

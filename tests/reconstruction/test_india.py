@@ -10,14 +10,13 @@ from threadpoolctl import threadpool_limits
 
 from india_series.errors import InputError
 from india_series.publish.queries.explain import explain
-from india_series.reconstruction.india import sensitivity
 from india_series.reconstruction.india.fit import fit_india
-from india_series.reconstruction.india.tables import india_tables
 from india_series.reconstruction.india.words import FLAGS, describe_variant
 from india_series.settings.config import load_settings
 from india_series.settings.reconstruction import india_settings
 from india_series.storage.tables import write_parquet
 from tests.conftest import ROOT
+from tests.reconstruction.tabulating import india_tables
 
 GIVEN = india_settings(load_settings())
 COLUMNS = {
@@ -25,6 +24,7 @@ COLUMNS = {
     "annual": "indicator sex year value lower upper",
     "population": "year sex age value lower upper",
     "life_tables": "start end sex age mx qx lx Lx ex",
+    "fertility": "start end age asfr lower upper",
     "fit": "source year sex age observed expected lower upper used",
     "errors": "kind year sex age value lower upper",
     "sensitivity": "variant indicator sex start end value lower upper",
@@ -145,12 +145,10 @@ def test_the_early_rise_is_that_of_the_chains_question(tables):
     assert len(asked.merge(chains, on=["question", "start", "end"])) == len(asked)
 
 
-def test_one_thread_gives_the_bytes_of_two(tables, monkeypatch):
-    monkeypatch.setattr(sensitivity, "VARIANTS", {})
-    monkeypatch.setattr(sensitivity, "_without_each", lambda _: {})
+def test_one_thread_gives_the_bytes_of_two(tables):
     with threadpool_limits(1):
-        again = india_tables(fit_india(GIVEN), GIVEN)
-    for name in again.keys() - {"sensitivity", "questions"}:
+        again = india_tables(fit_india(GIVEN))
+    for name in again:
         pd.testing.assert_frame_equal(again[name], tables[name], check_exact=True)
 
 

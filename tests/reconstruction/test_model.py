@@ -8,12 +8,19 @@ import pytest
 from india_series.errors import InputError
 from india_series.methods.fertility import brass_schedule
 from india_series.methods.life_table import abridged_ages, from_survivors
-from india_series.reconstruction import tables
-from india_series.reconstruction.fitting import Problem, fit
-from india_series.reconstruction.indicators import indicator
-from india_series.reconstruction.model import AGES, SEXES, Components, hazards_of, project
-from india_series.reconstruction.observations import Observation, Observer, own_error
-from india_series.reconstruction.unknowns import Prior, covariance, persistence
+from india_series.reconstruction.model.fitting import Problem, fit
+from india_series.reconstruction.model.histories import Histories
+from india_series.reconstruction.model.indicators import indicator
+from india_series.reconstruction.model.observations import Observation, Observer, own_error
+from india_series.reconstruction.model.projection import (
+    AGES,
+    SEXES,
+    Components,
+    hazards_of,
+    project,
+)
+from india_series.reconstruction.model.summaries import summaries
+from india_series.reconstruction.model.unknowns import Prior, covariance, persistence
 
 AREAS = [("01", "North"), ("02", "South")]
 YEARS = np.array(abridged_ages(80))
@@ -68,8 +75,14 @@ def test_each_areas_fertility_is_recovered_and_tabled():
     found = fit(problem(counted()))
     assert indicator(found.history, "tfr") == pytest.approx(indicator(TRUTH, "tfr"), rel=0.005)
     assert not found.complaint()
-    estimate = tables.Estimate(AREAS, found.history, found.draws(200))
-    rates = tables.rates_table(estimate, "data", {("02", 1986): ["late"]})
+    estimate = Histories(
+        ("01", "02"),
+        found.history.broadcast(),
+        found.draws(200).broadcast(),
+        "data",
+        {("02", 1986): ("late",)},
+    )
+    rates = summaries(estimate, {area: [area[0]] for area in AREAS})["rates"]
     south = rates.query("area == 'South' and indicator == 'tfr'")
     assert (south["lower"] < 4 * np.exp(-0.3)).all()
     assert (south["upper"] > 4 * np.exp(-0.3)).all()

@@ -6,15 +6,18 @@ import pytest
 
 from india_series.errors import InputError, InputWarning
 from india_series.readers.records import Records
-from india_series.reconstruction.india import sensitivity
 from india_series.reconstruction.india.fit import fit_india, stated_problem
 from india_series.reconstruction.india.sources import figures_used, read_sources
-from india_series.reconstruction.india.tables import india_tables
-from india_series.reconstruction.indicators import indicator
+from india_series.reconstruction.model.indicators import indicator
 from india_series.settings.given import settings_of
+from india_series.settings.priors.bounds import typed
+from india_series.settings.priors.india import IndiaPriors
+from india_series.settings.priors.states import StatePriors
 from india_series.settings.reconstruction import india_settings
 from india_series.steps.evaluating import headline_chain
 from tests.conftest import ROOT
+from tests.reconstruction.tabulating import india_tables
+from tests.reconstruction.watching import unread_priors
 from validation.reconstruction.simulated import reconstructed
 
 CENSUS = pd.read_csv(ROOT / "resources/census/census_age.csv")
@@ -44,15 +47,9 @@ def later(folder, males=750e6, date="2027-03-01"):
     return files(folder, census=ages, census_totals=totals)
 
 
-@pytest.fixture
-def no_variants(monkeypatch):
-    monkeypatch.setattr(sensitivity, "VARIANTS", {})
-    monkeypatch.setattr(sensitivity, "_without_each", lambda _: {})
-
-
-def test_a_simulated_census_of_october_2027_is_fitted_at_its_date(no_variants):
+def test_a_simulated_census_of_october_2027_is_fitted_at_its_date():
     country, india = reconstructed(0, later_census=True)
-    tables = india_tables(india, {})
+    tables = india_tables(india)
     rates = tables["rates"].query("indicator == 'tfr'").set_index("start")
     assert rates.loc[2011:, "flags"].tolist() == ["", "", "", "after_last_census"]
     for start in (2016, 2021):
@@ -144,27 +141,17 @@ def test_the_assumptions_of_main_centre_the_priors():
     assert (other.bias - usual.bias)[of_1991] == pytest.approx(-np.log(1.02))
 
 
-def test_every_prior_is_read():
-    settings = settings_of(None)
-    chain, records, given = headline_chain(settings), Records(), india_settings(settings)
-    read = set()
+def test_every_prior_is_read(monkeypatch):
+    priors = typed(IndiaPriors, india_settings(settings_of(None))["priors"])
+    assert unread_priors(priors, monkeypatch, lambda: fitted(None)) == []
 
-    class Watched(dict):
-        def __getitem__(self, key):
-            read.add((id(self), key))
-            return super().__getitem__(key)
 
-    blocks = []
-
-    def watched(block):
-        blocks.append(
-            Watched({k: watched(v) if isinstance(v, dict) else v for k, v in block.items()})
-        )
-        return blocks[-1]
-
-    stated_problem(chain, records, given | {"priors": watched(given["priors"])})
-    unread = [key for block in blocks for key in block if (id(block), key) not in read]
-    assert unread == ["weight"]  # which the fit reads
+def test_priors_at_the_edge_of_their_own_bounds_are_taken():
+    priors = {"migration": {"years_younger": 0}, "child_mortality": {"slope_on_fertility": 1.4}}
+    stated = typed(
+        StatePriors, settings_of({"states": {"priors": priors}}).config["states"]["priors"]
+    )
+    assert (stated.migration.years_younger, stated.child_mortality.slope_on_fertility) == (0, 1.4)
 
 
 def test_faults_in_the_priors_are_named_together():
@@ -175,11 +162,11 @@ def test_faults_in_the_priors_are_named_together():
         assert part in str(error.value)
 
 
-def test_a_mistyped_count_is_a_warning_and_a_flag(tmp_path, no_variants):
+def test_a_mistyped_count_is_a_warning_and_a_flag(tmp_path):
     ages = CENSUS.query("census == 1991").copy()
     ages.loc[(ages["sex"] == "female") & (ages["age"] == "25-29"), "count"] += 10_000_000
     with pytest.warns(InputWarning, match="imply: census 1991 females aged 25-29"):
-        rates = india_tables(fitted(files(tmp_path, census=ages)), {})["rates"]
+        rates = india_tables(fitted(files(tmp_path, census=ages)))["rates"]
     assert rates["flags"].str.contains("poor_fit").all()
 
 

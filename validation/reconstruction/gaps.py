@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from india_series.reconstruction.india.fit import India
-from india_series.reconstruction.indicators import indicator
-from india_series.reconstruction.model import Components, project
+from india_series.reconstruction.model.indicators import indicator
+from india_series.reconstruction.model.projection import Components, project
 from india_series.steps.census import census_total, enumerated
 from india_series.steps.intercensal import e5_from, table_between
 from india_series.steps.projection import sex_ratio

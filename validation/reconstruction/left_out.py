@@ -5,7 +5,7 @@ import pandas as pd
 
 from india_series.chain.evaluation import Chain
 from india_series.reconstruction.india.fit import INDIA, Given, fit_india
-from india_series.reconstruction.tables import fit_table
+from india_series.reconstruction.model.diagnostics import fit_table
 from india_series.steps.census import enumerated
 from india_series.steps.projection import projected
 from validation.population import SEXES, Array

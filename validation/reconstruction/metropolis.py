@@ -5,11 +5,11 @@ from collections.abc import Callable
 import numpy as np
 
 from india_series.methods.threads import one_thread
-from india_series.reconstruction.fitting import Fit
+from india_series.reconstruction.india.results import DRAWS
 from india_series.reconstruction.india.sensitivity import RISE, early_rise
-from india_series.reconstruction.india.tables import DRAWS
-from india_series.reconstruction.indicators import all_indicators
-from india_series.reconstruction.model import History
+from india_series.reconstruction.model.fitting import Fit
+from india_series.reconstruction.model.indicators import all_indicators
+from india_series.reconstruction.model.projection import History
 from validation.population import Array
 from validation.reconstruction.markdown import markdown
 

@@ -8,9 +8,10 @@ import numpy as np
 import pandas as pd
 
 from india_series.methods.threads import one_thread
-from india_series.reconstruction import tables
 from india_series.reconstruction.india.fit import INDIA, India, fit_india
 from india_series.reconstruction.india.sensitivity import RISE, early_rise
+from india_series.reconstruction.model.histories import Histories
+from india_series.reconstruction.model.summaries import rates_table
 from india_series.settings.given import settings_of
 from india_series.settings.reconstruction import india_settings
 from india_series.steps.evaluating import headline_chain
@@ -38,8 +39,8 @@ def reconstructed(number: int, later_census: bool = False) -> tuple[Country, Ind
 def judged(country: Country, india: India) -> pd.DataFrame:
     """The table of rates with the truth, and rows for the early rise."""
     with one_thread():
-        estimate = tables.Estimate([INDIA], india.fit.history, india.fit.draws(500))
-        rates = tables.rates_table(estimate, india.basis, {})
+        estimate = Histories((INDIA[0],), india.fit.history, india.fit.draws(500))
+        rates = rates_table(estimate, INDIA)
     keys = list(rates[["indicator", "sex", "start", "end"]].itertuples(index=False))
     rates["truth"] = [country.truth(*key) for key in keys]
     rates["chain"] = [

@@ -6,11 +6,11 @@ import pandas as pd
 
 from india_series.methods.threads import one_thread
 from india_series.readers.states.figures import StateFigures
-from india_series.reconstruction import tables
-from india_series.reconstruction.indicators import indicator
-from india_series.reconstruction.states.departures import Priors
+from india_series.reconstruction.model.diagnostics import fit_table
+from india_series.reconstruction.model.indicators import indicator
 from india_series.reconstruction.states.estimating import estimate_states
 from india_series.reconstruction.states.nation import Nation
+from india_series.settings.priors.states import StatePriors
 from validation.reconstruction.markdown import markdown
 
 _JUDGED = [(measure, sex) for measure in ("e0", "e5") for sex in ("male", "female")]
@@ -18,12 +18,12 @@ _PERIOD = 2006
 
 
 def predictions(
-    figures: StateFigures, nation: Nation, priors: Priors, leave_out: Sequence[str]
+    figures: StateFigures, nation: Nation, priors: StatePriors, leave_out: Sequence[str]
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
     """The tables of 2006-10 beside the fitted rates, and all that was left out as in `fit`."""
     with one_thread():
         found, _ = estimate_states(figures, nation, leave_out, priors)
-        unused = pd.concat(tables.fit_table(each.fit, each.group.areas) for each in found)
+        unused = pd.concat(fit_table(each.fit, each.group.areas) for each in found)
     india = found[0].nation
     at = india.periods.index(_PERIOD)
     fitted = {
@@ -54,7 +54,7 @@ def _errors(rows: pd.DataFrame, estimate: "pd.Series[float]") -> list[str]:
     return [f"{means[key]:.2f}" for key in _JUDGED]
 
 
-def left_out_tables(figures: StateFigures, nation: Nation, priors: Priors) -> str:
+def left_out_tables(figures: StateFigures, nation: Nation, priors: StatePriors) -> str:
     errors: list[list[str]] = []
     held = []
     for name, leave_out in {

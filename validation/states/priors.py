@@ -18,17 +18,21 @@ from india_series.methods.arrays import Array
 from india_series.methods.posterior import linearise
 from india_series.methods.threads import one_thread
 from india_series.readers.states.figures import LIFE_TABLE_RATES
-from india_series.reconstruction.fitting import Problem, rescaled
-from india_series.reconstruction.states.departures import Priors, prior_of
+from india_series.reconstruction.in_memory import Fits
+from india_series.reconstruction.model.fitting import Problem, rescaled
+from india_series.reconstruction.states.departures import prior_of
 from india_series.reconstruction.states.estimating import prepared
 from india_series.reconstruction.states.fitting import GroupFit, fit_group
 from india_series.reconstruction.states.groups import Group
 from india_series.reconstruction.states.nation import Nation
+from india_series.reconstruction.states.reconstructing import figures_and_nation
 from india_series.reconstruction.states.reporting import errors_of
-from india_series.reconstruction.states.whole import figures_and_nation
 from india_series.settings.given import settings_of
+from india_series.settings.priors.bounds import typed
+from india_series.settings.priors.states import StatePriors
 from india_series.settings.states import state_settings
 
+Priors = dict[str, Any]
 # The shipped figures say little or nothing of these.
 _STATED = {"tails", "adding_up", "mothers_age"}
 _STATED |= {"srs_tfr", "srs_e0", "srs_child_deaths", "srs_adult_deaths"}
@@ -54,7 +58,7 @@ class _Linear:
 
     def signal(self, priors: Priors) -> tuple[Array, Array]:
         """The innovations, and the part of their covariance that the unknowns give."""
-        prior = prior_of(self.found.group, self.nation.centre, priors)
+        prior = prior_of(self.found.group, self.nation.centre, typed(StatePriors, priors))
         problem, used = self.found.fit.problem, self._used
         centred = problem.prior.centre.migrant_ages
         innovations = self.found.fit.posterior.residuals + self._slopes @ self._mode
@@ -66,7 +70,8 @@ class _Linear:
 
     def noise(self, priors: Priors) -> Array:
         stated = replace(
-            self.found.fit.problem, errors=errors_of(self.found.group, self.nation, priors)
+            self.found.fit.problem,
+            errors=errors_of(self.found.group, self.nation, typed(StatePriors, priors)),
         )
         problem: Problem = rescaled(stated, self._variances[1])
         return problem.covariance(problem.errors)[np.ix_(self._used, self._used)]
@@ -131,7 +136,7 @@ def _round(
 
 def withheld_groups() -> tuple[list[Group], Nation, Priors]:
     given = state_settings(settings_of(None))
-    figures, nation = figures_and_nation(given)
+    figures, nation = figures_and_nation(given, Fits(settings_of(None)).india)
     rates = [r for r in figures.rates if r.measure not in LIFE_TABLE_RATES or r.period != 2006]
     return *prepared(replace(figures, rates=tuple(rates)), nation, []), given["priors"]
 
@@ -140,7 +145,9 @@ def search(rounds: int = 4) -> Priors:
     groups, nation, priors = withheld_groups()
     moved: dict[tuple[str, str], float] = {}
     for done in range(rounds + 1):
-        fits = [fit_group(group, nation, priors, modal=True) for group in groups]
+        fits = [
+            fit_group(group, nation, typed(StatePriors, priors), modal=True) for group in groups
+        ]
         print(f"# {len(fits)} groups, log evidence {log_evidence(fits, priors):.1f}", flush=True)
         if done < rounds:
             priors = _round([_Linear(each, nation) for each in fits], priors, moved)

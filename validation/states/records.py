@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from india_series.readers.states.figures import Count, Rate, State, StateFigures
-from india_series.reconstruction.model import AGES, SEXES, STEP_DATE
-from india_series.reconstruction.observations import Observation
+from india_series.reconstruction.model.observations import Observation
+from india_series.reconstruction.model.projection import AGES, SEXES, STEP_DATE
 from validation.population import Array, span
 from validation.reconstruction.records import Enumeration, Registration
 from validation.states.regions import SHARES, Federation, Region

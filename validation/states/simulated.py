@@ -10,13 +10,16 @@ import pandas as pd
 
 from india_series.methods.threads import one_thread
 from india_series.readers.states.figures import StateFigures
-from india_series.reconstruction import tables
 from india_series.reconstruction.india.fit import fit_india
-from india_series.reconstruction.indicators import indicator
+from india_series.reconstruction.india.results import india_histories
+from india_series.reconstruction.model.indicators import indicator
+from india_series.reconstruction.model.summaries import rates_table
 from india_series.reconstruction.states.estimating import estimate_states
 from india_series.reconstruction.states.nation import Nation
-from india_series.reconstruction.states.whole import nation_of
+from india_series.reconstruction.states.reconstructing import nation_of, state_histories
 from india_series.settings.given import settings_of
+from india_series.settings.priors.bounds import typed
+from india_series.settings.priors.states import StatePriors
 from india_series.settings.reconstruction import india_settings
 from validation.reconstruction.markdown import markdown
 from validation.reconstruction.records import observe
@@ -34,7 +37,11 @@ def federation_with_records(number: int) -> tuple[Federation, StateFigures, Nati
         india = fit_india(india_settings(settings_of(config)))
     figures, censuses, rates = records(federation, random)
     with one_thread():
-        return federation, figures, replace(nation_of(india, rates), counts=censuses)
+        return (
+            federation,
+            figures,
+            replace(nation_of(india_histories(india, 500), rates), counts=censuses),
+        )
 
 
 def judged(number: int) -> pd.DataFrame:
@@ -42,11 +49,13 @@ def judged(number: int) -> pd.DataFrame:
     federation, figures, nation = federation_with_records(number)
     with one_thread():
         found, _ = estimate_states(
-            figures, nation, [], settings_of(None).config["states"]["priors"]
+            figures, nation, [], typed(StatePriors, settings_of(None).config["states"]["priors"])
         )
+        histories = state_histories(found)
         parts = [
-            tables.rates_table(each.estimate(), "", {}).assign(poor=bool(each.alone.complaint))
+            rates_table(histories.summed([area[0]]), area).assign(poor=bool(each.alone.complaint))
             for each in found
+            for area in each.group.areas
         ]
     rates, national = pd.concat(parts, ignore_index=True), found[0].nation.history
     keys = rates[["area_code", "indicator", "sex", "start", "end"]].to_numpy().tolist()

@@ -16,7 +16,7 @@ from india_series.publish.queries.diff import diff
 from india_series.publish.queries.explain import explain
 from india_series.publish.tables.series import series_with_intervals
 from india_series.readers.records import Records
-from india_series.reconstruction.whole import Reconstruction, reconstruction_of
+from india_series.reconstruction.in_memory import Reconstruction, reconstruction_of
 from india_series.regions.in_memory import region_tables
 from india_series.settings.account import account_settings
 from india_series.settings.given import Config, settings_of

@@ -2,20 +2,23 @@ from india_series.settings.states import state_files, state_settings
 
 STATES_STAMP = Stamp(
     "states.reconstruct",
-    files=[*build.table_files(), *state_files(settings)],
+    files=state_files(settings),
     **state_settings(settings),
 )
 
 
 rule reconstruct_states:
     """Fit each state as departures from India, and make them add up to it."""
+    input:
+        india=rules.reconstruct_india.output.histories,
     output:
         expand(
             "results/states/{table}.{kind}",
-            table=[*FITTED_TABLES, "fertility", "left_out"],
-            kind=["parquet", "csv"],
+            table=[*SUMMARIES, "fit", "errors", "left_out"],
+            kind=KINDS,
         ),
         "results/states/influence.parquet",
+        histories=expand("results/histories/states/{file}", file=HISTORY_FILES),
     log:
         "logs/reconstruct_states.log",
     priority: 1  # the longest job, so it starts first
@@ -25,7 +28,7 @@ rule reconstruct_states:
         execute(input, output, log, params)
 
 
-STATE_RESULTS = list(rules.reconstruct_states.output)
+STATE_RESULTS = [x for x in rules.reconstruct_states.output if x.startswith("results/states/")]
 FITTED_RATES = [x for x in [*RECONSTRUCTION_RESULTS, *STATE_RESULTS] if x.endswith("rates.csv")]
 
 

@@ -1,8 +1,9 @@
 import pytest
 
 from india_series.api import reconstruct
-from india_series.reconstruction.india.fit import fit_india
 from india_series.settings.given import settings_of
+from india_series.settings.priors.bounds import typed
+from india_series.settings.priors.states import StatePriors
 from india_series.settings.states import state_settings
 
 
@@ -17,5 +18,10 @@ def given():
 
 
 @pytest.fixture(scope="session")
-def india(given):
-    return fit_india(given["india"])
+def india(default):
+    return default._fits.india
+
+
+@pytest.fixture(scope="session")
+def priors(given):
+    return typed(StatePriors, given["priors"])

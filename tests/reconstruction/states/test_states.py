@@ -8,12 +8,12 @@ from india_series.errors import InputError, InputWarning
 from india_series.reconstruction.states import fitting
 from india_series.reconstruction.states.departures import prior_of
 from india_series.reconstruction.states.estimating import prepared
-from india_series.reconstruction.states.whole import figures_and_nation, reconstruct_states
+from india_series.reconstruction.states.reconstructing import figures_and_nation, reconstruct_states
 from india_series.settings.given import settings_of
 from india_series.settings.states import state_settings
+from validation.states.evidence import largest_gaps
 from validation.states.left_out import predictions
 from validation.states.simulated import judged
-from validation.states.whole import largest_gaps
 
 KEYS = ["area_code", "start", "sex"]
 
@@ -89,9 +89,9 @@ def test_an_interpolated_census_is_not_fitted(default):
     }
 
 
-def test_life_tables_that_were_left_out_are_predicted(given, india):
+def test_life_tables_that_were_left_out_are_predicted(given, india, priors):
     figures, nation = figures_and_nation(given, india)
-    rows, unused = predictions(figures, nation, given["priors"], ["srs_life_tables"])
+    rows, unused = predictions(figures, nation, priors, ["srs_life_tables"])
     errors = (rows["fitted"] - rows["srs"]).abs()
     means = errors.groupby([rows["measure"], rows["sex"]]).mean()
     limits = {("e0", "male"): 1, ("e0", "female"): 1.2, ("e5", "male"): 1.1, ("e5", "female"): 1.3}
@@ -99,17 +99,19 @@ def test_life_tables_that_were_left_out_are_predicted(given, india):
     assert held(unused) > 0.85
 
 
-def test_the_intervals_hold_nine_in_ten_of_what_was_left_out(given, india):
+def test_the_intervals_hold_nine_in_ten_of_what_was_left_out(given, india, priors):
     """Four sources together. For the life tables alone they are too wide (docs/states.md)."""
     figures, nation = figures_and_nation(given, india)
     sources = ("srs_life_tables", "srs_cdr", "srs_cbr", "census_1991")
-    unused = [predictions(figures, nation, given["priors"], [name])[1] for name in sources]
+    unused = [predictions(figures, nation, priors, [name])[1] for name in sources]
     assert 0.85 < held(pd.concat(unused)) < 0.95
 
 
-def test_a_state_of_high_fertility_is_expected_young_and_to_differ_least_in_old_age(given, india):
+def test_a_state_of_high_fertility_is_expected_young_and_to_differ_least_in_old_age(
+    given, india, priors
+):
     groups, nation = prepared(*figures_and_nation(given, india), [])
-    prior = prior_of(groups[0], nation.centre, given["priors"])
+    prior = prior_of(groups[0], nation.centre, priors)
 
     def with_higher(name):
         """Over the centre, given the first of these unknowns one sd higher."""
@@ -139,7 +141,7 @@ def test_a_users_figures_move_their_state_and_an_impossible_count_leaves_its_own
     count = pd.DataFrame([{"state": "Goa", "census": 1991, "males": 5948, "females": 5750}])
     config = {"inputs": {"state_rates": [deaths], "state_censuses": [count]}}
     with pytest.warns(InputWarning) as warned:
-        tables = reconstruct_states(state_settings(settings_of(config)), india)
+        tables = reconstruct_states(state_settings(settings_of(config)), india)[1]
     assert any("Goa is left out" in str(each.message) for each in warned)
     assert tables["left_out"]["area"].tolist() == ["Goa"]
     assert tables["rates"]["area"].nunique() == 34
@@ -157,7 +159,7 @@ def test_a_state_that_cannot_be_fitted_does_not_stop_the_others(default, given, 
 
     monkeypatch.setattr(fitting, "fit_group", failing)
     with pytest.warns(InputWarning, match="Jharkhand is left out"):
-        tables = reconstruct_states(given, india)
+        tables = reconstruct_states(given, india)[1]
     assert tables["left_out"].to_numpy().tolist() == [
         ["20", "Jharkhand", "the fit did not converge"]
     ]

@@ -62,7 +62,7 @@ class Posterior:
         Gauss-Newton step back, which matters for whatever the data fix closely.
         """
         half = random.standard_normal(((count + 1) // 2, len(self.scores))) @ self.spread.T
-        moves = np.concatenate([half, -half])[:count]
+        moves = in_pairs(half)[:count]
         if predict is not None:
             straight = predict(self.mode[None]) + moves @ self.jacobian.T
             strayed = predict(self.unknowns(self.scores + moves)) - straight
@@ -98,6 +98,11 @@ class Posterior:
         """The log marginal likelihood, by which two priors for the same data can be compared."""
         volume = np.linalg.slogdet(self.innovation_precision / (2 * np.pi))[1]
         return float(volume - self.misfit) / 2
+
+
+def in_pairs(half: Array) -> Array:
+    """Each row and then its opposite, so that any even number of the first rows is balanced."""
+    return np.stack([half, -half], axis=1).reshape(2 * len(half), -1)
 
 
 def _inverse(covariance: Array) -> Array:

@@ -3,15 +3,12 @@
 import pandas as pd
 
 from india_series.readers.cells.states import INDIA
-from india_series.reconstruction.india.fit import fit_india
-from india_series.reconstruction.india.tables import india_tables
-from india_series.reconstruction.states.whole import reconstruct_states
+from india_series.reconstruction.in_memory import Fits
 from india_series.regions.combining import combine
 from india_series.regions.estimating import estimate_areas, national_figures
 from india_series.regions.reading import read_files
 from india_series.regions.state_series import Tables
 from india_series.settings.config import Settings
-from india_series.settings.states import state_settings
 from india_series.steps.evaluating import headline_chain
 
 
@@ -27,7 +24,5 @@ def region_tables(settings: Settings) -> dict[str, pd.DataFrame]:
 
 def fits_of(settings: Settings, with_india: bool) -> list[Tables]:
     """The states' tables, and India's."""
-    given = state_settings(settings)
-    india = fit_india(given["india"])
-    states = reconstruct_states(given, india)
-    return [states, india_tables(india, given["india"])] if with_india else [states]
+    fits = Fits(settings)
+    return [fits.state_tables, fits.india_tables] if with_india else [fits.state_tables]

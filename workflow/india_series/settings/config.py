@@ -12,12 +12,15 @@ from india_series.settings.catalogue import REPLACEABLE
 from india_series.settings.draws import Draws, checked_draws
 from india_series.settings.files import Entry, file_entries
 from india_series.settings.limits import faults_of
-from india_series.settings.priors import prior_faults
+from india_series.settings.priors import bounds
+from india_series.settings.priors.india import IndiaPriors
+from india_series.settings.priors.states import StatePriors
 from india_series.settings.scenarios import named_scenarios, sweep_points, swept_scenarios
 from india_series.settings.schema import check_shape
 from india_series.settings.yaml_files import read_yaml
 
 _STATE_TABLES = ("state_rates", "state_censuses", "state_mortality")
+_PRIORS: dict[str, type] = {"reconstruction": IndiaPriors, "states": StatePriors}
 
 
 @dataclass(frozen=True)
@@ -103,7 +106,9 @@ def _without_dropped(entries: dict[str, Any], known: dict[str, Any], place: str)
 
 
 def _resolved(config: dict[str, Any], frames: dict[str, Any] | None) -> Settings:
-    points, faults = sweep_points(config), [*faults_of(config), *prior_faults(config)]
+    points, faults = sweep_points(config), list(faults_of(config))
+    for section, kind in _PRIORS.items():
+        faults += bounds.faults(kind, config[section]["priors"], f"{section}.priors")
 
     def entries(section: str, key: str) -> list[Entry]:
         listed, place = config[section][key], f"{section}.{key}"

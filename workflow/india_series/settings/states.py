@@ -5,15 +5,13 @@ from typing import Any
 
 from india_series.home import resource
 from india_series.settings.config import Settings
-from india_series.settings.reconstruction import india_settings
 
 _OWN = ("census_ages", "census_totals", "exceptions", "srs_mortality", "srs_rates")
 
 
 def state_settings(settings: Settings) -> dict[str, Any]:
-    """All of the config on which the states depend."""
-    own = {"inputs": settings.state_inputs, **settings.config["states"]}
-    return {"india": india_settings(settings), **own}
+    """All of the config on which the states depend, besides India's histories."""
+    return {"inputs": settings.state_inputs, **settings.config["states"]}
 
 
 def state_files(settings: Settings) -> list[str | Path]:

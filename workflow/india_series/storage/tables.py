@@ -24,9 +24,13 @@ def write_parquet(
     """
     if isinstance(table, pd.DataFrame):
         table = pa.Table.from_pandas(table, preserve_index=False)
+    compression = "zstd" if packed else "none"
+    pq.write_table(stated(table, **metadata), path, compression=compression, use_dictionary=packed)
+
+
+def stated(table: pa.Table, **metadata: Any) -> pa.Table:
     text = json.dumps({"format_version": FORMAT_VERSION, **metadata}, separators=(",", ":"))
-    table = table.replace_schema_metadata({_METADATA_KEY: text})
-    pq.write_table(table, path, compression="zstd" if packed else "none", use_dictionary=packed)
+    return table.replace_schema_metadata({_METADATA_KEY: text})
 
 
 def read_metadata(path: str | Path) -> dict[str, Any]:

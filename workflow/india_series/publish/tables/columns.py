@@ -1,7 +1,7 @@
 """What the columns of the published tables hold, and in what unit."""
 
 from india_series.names import PRINTED, RECONSTRUCTED, SERIES_KEY
-from india_series.reconstruction.indicators import INDICATORS
+from india_series.reconstruction.model.indicators import INDICATORS
 
 _UNITS = {name: indicator.unit for name, indicator in INDICATORS.items()} | {
     "population": "persons"

@@ -4,10 +4,9 @@ It takes the chain's base and early mortality but never its fertility, which com
 counts of children that the reconstruction is fitted to.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, partial
-from typing import Any
 
 import numpy as np
 
@@ -15,12 +14,13 @@ from india_series.chain.evaluation import Chain
 from india_series.errors import InputError
 from india_series.home import resource
 from india_series.methods.arrays import Array, blend, floats
-from india_series.methods.migration import rogers_castro
 from india_series.readers.files.own_tables import rows
-from india_series.readers.models import rogers_castro_parameters, separation
-from india_series.reconstruction.model import AGES, SEXES, TABLE_AGES, Components, hazards_of
-from india_series.reconstruction.observations import Observation
+from india_series.readers.models import separation
+from india_series.reconstruction.model.migrants import migrant_ages
+from india_series.reconstruction.model.observations import Observation
+from india_series.reconstruction.model.projection import SEXES, TABLE_AGES, Components, hazards_of
 from india_series.settings.catalogue import TABLES
+from india_series.settings.priors.india import Fertility, IndiaPriors
 from india_series.steps.child_mortality import imr, q5
 from india_series.steps.periods import SERIES_START, SRS_START, decade_of
 from india_series.steps.projection import projected, projection_table
@@ -41,28 +41,28 @@ class Centre:
 
 
 def centre_of(
-    chain: Chain, periods: range, observations: Sequence[Observation], priors: Mapping[str, Any]
+    chain: Chain, periods: range, observations: Sequence[Observation], priors: IndiaPriors
 ) -> Centre:
     hazards, steps = _mortality(chain, periods, observations)
     base = np.stack([projected(chain, SERIES_START, sex, "final") for sex in SEXES], axis=1)
     components = Components(
         first_year=periods.start,
         base=base,
-        tfr=_transition(periods, priors["fertility"])[None],
+        tfr=_transition(periods, priors.fertility)[None],
         fertility_pattern=floats([[_fertility_pattern(period) for period in periods]]),
         hazards=hazards[None],
         years_lived_by_dying=_years_lived_by_dying(hazards)[None],
         sex_ratio_at_birth=floats([[_sex_ratio_at_birth(chain, period) for period in periods]]),
         migration=_migration(chain, periods)[None],
-        migrant_ages=rogers_castro(floats(AGES) + 2.5, rogers_castro_parameters()),
+        migrant_ages=migrant_ages(),
     )
     return Centre(components, steps)
 
 
-def _transition(periods: range, stated: Mapping[str, float]) -> Array:
+def _transition(periods: range, stated: Fertility) -> Array:
     """Level until 1961, so as to favour neither a rise nor a fall before then."""
-    gone = np.maximum(floats(periods) + 2.5 - 1961, 0) / stated["fall_years"]
-    return blend(stated["tfr_after"], stated["tfr_before"], np.exp(-(gone**2)))
+    gone = np.maximum(floats(periods) + 2.5 - 1961, 0) / stated.fall_years
+    return blend(stated.tfr_after, stated.tfr_before, np.exp(-(gone**2)))
 
 
 @cache

@@ -10,20 +10,22 @@ from india_series.chain.runs import Runs
 from india_series.methods.arrays import Array
 from india_series.methods.threads import one_thread
 from india_series.readers.records import Records
-from india_series.reconstruction.fitting import (
+from india_series.reconstruction.india.centre import centre_of
+from india_series.reconstruction.india.misstated_ages import KIND, misstated_ages
+from india_series.reconstruction.india.prior import prior_of
+from india_series.reconstruction.india.source_errors import errors_of
+from india_series.reconstruction.india.sources import read_sources
+from india_series.reconstruction.model.fitting import (
     Fit,
     Problem,
     error_variances,
     fit,
     rescaled,
 )
-from india_series.reconstruction.india.centre import centre_of
-from india_series.reconstruction.india.misstated_ages import KIND, misstated_ages
-from india_series.reconstruction.india.prior import prior_of
-from india_series.reconstruction.india.source_errors import errors_of
-from india_series.reconstruction.india.sources import read_sources
-from india_series.reconstruction.model import project
-from india_series.reconstruction.observations import Observation
+from india_series.reconstruction.model.observations import Observation
+from india_series.reconstruction.model.projection import History, project
+from india_series.settings.priors.bounds import typed
+from india_series.settings.priors.india import IndiaPriors
 
 _UNLIKELY = 1e-6
 _MOST_INFLATION = 25  # of a variance: more would pass a gross error off as misstated ages
@@ -66,16 +68,20 @@ def _is_of_census(year: int, seen: Observation) -> bool:
 
 
 def stated_problem(
-    chain: Chain, records: Records, given: Given, near: Fit | None = None
+    chain: Chain, records: Records, given: Given, near: tuple[History, Array] | None = None
 ) -> Problem:
-    """With the variances as the config states them. `near` is a fit to the same sources."""
-    priors = given["priors"]
+    """With the stated variances. `near` is an earlier fit's history and errors of age."""
+    priors = typed(IndiaPriors, given["priors"])
     periods, seen = read_sources(records, given["leave_out"])
     centre = centre_of(chain, periods, seen, priors)
-    guess = (near.history, near.error(KIND)[1]) if near else (project(centre.components), 0.0)
+    guess = near or (project(centre.components), 0.0)
     errors = errors_of(chain, centre.components, seen, priors)
-    errors[1:1] = misstated_ages(seen, priors["misstated_ages"], *guess)
+    errors[1:1] = misstated_ages(seen, priors.misstated_ages, *guess)
     return Problem("The reconstruction", prior_of(centre, priors), seen, errors)
+
+
+def chain_of(given: Given, records: Records) -> Chain:
+    return Chain(Runs({"main": given["scenario"]}), records)
 
 
 def fit_india(given: Given, chain: Chain | None = None) -> India:
@@ -84,11 +90,11 @@ def fit_india(given: Given, chain: Chain | None = None) -> India:
     The prior is centred on `chain`, which by default has the same assumptions and inputs.
     """
     records = Records(given["inputs"])
-    chain = chain or Chain(Runs({"main": given["scenario"]}), records)
+    chain = chain or chain_of(given, records)
     with one_thread():
         first = fit(stated_problem(chain, records, given))
-        problem = stated_problem(chain, records, given, first)
-        weight = given["priors"]["misstated_ages"]["weight"]
+        problem = stated_problem(chain, records, given, (first.history, first.error(KIND)[1]))
+        weight = typed(IndiaPriors, given["priors"]).misstated_ages.weight
         variances = error_variances(problem, first.posterior, weight).clip(max=_MOST_INFLATION)
         found = fit(rescaled(problem, variances), first.posterior.scores)
     printed = any(cell.printed.any() for cell in chain.cells.values())

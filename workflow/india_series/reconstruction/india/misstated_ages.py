@@ -1,13 +1,11 @@
 """The censuses' errors of age, which change slowly from one census to the next."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Sequence
 
 import numpy as np
 
 from india_series.methods.arrays import Array, floats, logarithmic_mean
-from india_series.reconstruction.model import AGES, SEXES, History
-from india_series.reconstruction.observations import (
+from india_series.reconstruction.model.observations import (
     Error,
     Label,
     Observation,
@@ -16,7 +14,9 @@ from india_series.reconstruction.observations import (
     moving_nobody,
     own_error,
 )
-from india_series.reconstruction.unknowns import alike, covariance, persistence, smoothness
+from india_series.reconstruction.model.projection import AGES, SEXES, History
+from india_series.reconstruction.model.unknowns import alike, covariance, persistence, smoothness
+from india_series.settings.priors.india import AgeError, LastingAgeError, MisstatedAges
 
 KIND = "age_misstatement"
 _RISING_FROM = 45  # errors grow with age from here
@@ -24,7 +24,7 @@ _LEFT_IN_TOTAL = 0.001  # without it, the sum of the counts would have no noise 
 
 
 def misstated_ages(
-    seen: Sequence[Observation], stated: Mapping[str, Any], near: History, sizes: Array | float = 0
+    seen: Sequence[Observation], stated: MisstatedAges, near: History, sizes: Array | float = 0
 ) -> list[Error]:
     """Errors that drift at each age, a sawtooth of heaping on the tens, and each count's own.
 
@@ -39,21 +39,21 @@ def misstated_ages(
     persons = logarithmic_mean(true.ravel(), true.ravel() * np.exp(sizes))
     reach = loading(seen, labels, lambda each: each.source == "census", persons)
 
-    def error(name: str, signs: Array | float = 1) -> Error:
-        part, own = stated[name], name == "own"
-        sd = part["sd"] * np.interp(ages, [_RISING_FROM, 80], [1, part["times_at_80"]])
+    def error(part: AgeError, signs: Array | float = 1) -> Error:
+        span = part.smooth_years if isinstance(part, LastingAgeError) else 0
+        sd = part.sd * np.interp(ages, [_RISING_FROM, 80], [1, part.times_at_80])
         free = covariance(
             sd * signs,
-            np.eye(len(years)) if own else smoothness(years, part["smooth_years"]),
-            alike(2, part["between_sexes"]),
-            persistence(AGES, part["between_ages"], 5),
+            smoothness(years, span) if span else np.eye(len(years)),
+            alike(2, part.between_sexes),
+            persistence(AGES, part.between_ages, 5),
         )
         centred = moving_nobody(free, persons.reshape(true.shape))
-        return Error(KIND, labels, reach, centred, own=own, estimated=True)
+        return Error(KIND, labels, reach, centred, own=not span, estimated=True)
 
     return [
-        error("drifting"),
-        error("heaping", np.where(ages % 10, -1.0, 1.0)),
-        error("own"),
+        error(stated.drifting),
+        error(stated.heaping, np.where(ages % 10, -1.0, 1.0)),
+        error(stated.own),
         own_error([_LEFT_IN_TOTAL * (each.measure == "population") for each in seen]),
     ]

@@ -14,12 +14,17 @@ from india_series.errors import InputError, warn
 from india_series.methods.arrays import Array, floats
 from india_series.methods.fertility import brass_schedule
 from india_series.methods.posterior import linearise
-from india_series.reconstruction.fitting import Fit, fit, rescaled
-from india_series.reconstruction.india.fit import INDIA, Given, India, stated_problem
-from india_series.reconstruction.india.sources import SRS_RATES, names_of
-from india_series.reconstruction.indicators import indicator
-from india_series.reconstruction.model import TABLE_AGES, Components, History
-from india_series.reconstruction.tables import SCORE, from_logs, grid, spans
+from india_series.methods.threads import one_thread
+from india_series.readers.records import Records
+from india_series.reconstruction.india.fit import INDIA, Given, India, chain_of, stated_problem
+from india_series.reconstruction.india.misstated_ages import KIND
+from india_series.reconstruction.india.sources import SRS_RATES, names_of, read_sources
+from india_series.reconstruction.model.diagnostics import SCORE, from_logs
+from india_series.reconstruction.model.fitting import Fit, fit, rescaled
+from india_series.reconstruction.model.histories import Histories
+from india_series.reconstruction.model.indicators import indicator
+from india_series.reconstruction.model.projection import TABLE_AGES, Components, History
+from india_series.reconstruction.model.summaries import grid, rates_table, spans
 from india_series.steps import fertility
 from india_series.steps.periods import SERIES_START, SRS_START
 
@@ -30,6 +35,7 @@ SHOWN = [
 ]
 RISE = 0.5  # births per woman
 _TOLERANCE = 0.2  # for the last step, which is still taken and leaves about a tenth of itself
+Mode = Mapping[str, list[float]]
 Recentring = Callable[[Chain, Components], Components]
 
 
@@ -89,8 +95,8 @@ VARIANTS = {
 }
 
 
-def _without_each(india: India) -> dict[str, Variant]:
-    used = [seen for seen in india.fit.problem.observations if seen.used]
+def _without_each(records: Records, given: Given) -> dict[str, Variant]:
+    used = [seen for seen in read_sources(records, given["leave_out"])[1] if seen.used]
     censuses = [f"census_{seen.year}" for seen in used if seen.measure == "population"]
     names = [*censuses, *(f"srs_{rate}" for rate in SRS_RATES), "srs_life_tables"]
     return {
@@ -100,7 +106,21 @@ def _without_each(india: India) -> dict[str, Variant]:
     }
 
 
-def refit(india: India, given: Given, variant: Variant) -> Fit:
+def mode_of(india: India) -> dict[str, list[float]]:
+    """What the variants take from the main fit, in a form that can be stored."""
+    with one_thread():
+        parts = {
+            "scores": india.fit.posterior.scores,
+            "variances": india.variances,
+            "age_errors": india.fit.error(KIND)[1],
+        }
+        parts["mean"], parts["sd"] = summary(india.fit)
+    return {name: part.tolist() for name, part in parts.items()}
+
+
+def _refit(
+    chain: Chain, records: Records, given: Given, main: History, mode: Mode, variant: Variant
+) -> Fit:
     """It keeps the main fit's variances of misstated ages."""
     changed = dict(given, priors=deepcopy(given["priors"]))
     changed["leave_out"] = [*given["leave_out"], *filter(None, [variant.leave_out])]
@@ -110,11 +130,11 @@ def refit(india: India, given: Given, variant: Variant) -> Fit:
         for name in path:
             block = block[name]
         block[last] *= factor
-    problem = stated_problem(india.chain, india.records, changed, india.fit)
+    problem = stated_problem(chain, records, changed, (main, floats(mode["age_errors"])))
     if variant.recentre:
-        centre = variant.recentre(india.chain, problem.prior.centre)
+        centre = variant.recentre(chain, problem.prior.centre)
         problem = replace(problem, prior=replace(problem.prior, centre=centre))
-    return fit(rescaled(problem, india.variances), india.fit.posterior.scores, _TOLERANCE)
+    return fit(rescaled(problem, floats(mode["variances"])), floats(mode["scores"]), _TOLERANCE)
 
 
 def early_rise(history: History) -> Array:
@@ -136,23 +156,25 @@ def summary(found: Fit) -> tuple[Array, Array]:
     return mean, np.linalg.norm(slopes, axis=1)
 
 
-def _fits(india: India, given: Given) -> Iterator[tuple[str, Fit]]:
-    yield "main", india.fit
-    for name, variant in (VARIANTS | _without_each(india)).items():
+def _variants(given: Given, main: History, mode: Mode) -> Iterator[tuple[str, tuple[Array, Array]]]:
+    yield "main", (floats(mode["mean"]), floats(mode["sd"]))
+    records = Records(given["inputs"])
+    chain = chain_of(given, records)
+    for name, variant in (VARIANTS | _without_each(records, given)).items():
         try:
-            yield name, refit(india, given, variant)
+            yield name, summary(_refit(chain, records, given, main, mode, variant))
         except InputError as error:
             warn(f"The reconstruction's sensitivity table lacks the variant {name}: {error}")
 
 
-def sensitivity_tables(india: India, given: Given, rates: pd.DataFrame) -> dict[str, pd.DataFrame]:
+def sensitivity_tables(india: Histories, mode: Mode, given: Given) -> dict[str, pd.DataFrame]:
     """`sensitivity`, whose variant `main` repeats `rates`, and `questions`."""
-    names, summaries = zip(
-        *((name, summary(each)) for name, each in _fits(india, given)), strict=True
-    )
+    with one_thread():
+        names, summaries = zip(*_variants(given, india.likeliest, mode), strict=True)
+    rates = rates_table(india.summed(india.codes), INDIA)
     mean, sd = floats(summaries).swapaxes(0, 1)
     keys = ["indicator", "sex", "start", "end"]
-    table = grid([INDIA], " ".join(["variant", *keys]), names, SHOWN, spans(india.fit.history))
+    table = grid([INDIA], " ".join(["variant", *keys]), names, SHOWN, spans(india.likeliest))
     table = table.assign(**from_logs("value", mean[:, :-1].ravel(), sd[:, :-1].ravel()))
     main, figures = table["variant"] == "main", ["value", "lower", "upper"]
     table.loc[main, figures] = table.loc[main, keys].merge(rates)[figures].to_numpy()

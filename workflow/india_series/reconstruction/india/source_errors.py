@@ -1,7 +1,6 @@
 """What India's censuses and its SRS miss."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -10,8 +9,7 @@ from india_series.methods.arrays import floats
 from india_series.methods.posterior import linearise
 from india_series.readers.comparators import post_enumeration_omission
 from india_series.reconstruction.india.sources import LIFE_TABLE_SOURCES
-from india_series.reconstruction.model import SEXES, Components, project
-from india_series.reconstruction.observations import (
+from india_series.reconstruction.model.observations import (
     Error,
     Label,
     Observation,
@@ -19,20 +17,27 @@ from india_series.reconstruction.observations import (
     loading,
     own_error,
 )
-from india_series.reconstruction.unknowns import Prior, alike, covariance, persistence
+from india_series.reconstruction.model.projection import SEXES, Components, project
+from india_series.reconstruction.model.unknowns import Prior, alike, covariance, persistence
+from india_series.settings.priors.india import (
+    Coverage,
+    IndiaPriors,
+    MissedBirths,
+    PathBySex,
+    RateErrors,
+)
 from india_series.steps.periods import SRS_START, decade_of
 
 Seen = Sequence[Observation]
-Priors = Mapping[str, Any]
 _FIRST_ADJUSTED_CENSUS = 1961
 
 
-def errors_of(chain: Chain, centre: Components, seen: Seen, priors: Priors) -> list[Error]:
+def errors_of(chain: Chain, centre: Components, seen: Seen, priors: IndiaPriors) -> list[Error]:
     return [
-        _coverage(chain, seen, priors["coverage"]),
-        _missed_births(centre, seen, priors["srs_births"]),
+        _coverage(chain, seen, priors.coverage),
+        _missed_births(centre, seen, priors.srs_births),
         *_missed_deaths(chain, centre, seen, priors),
-        *_of_each_rate(seen, priors["srs_rates"]),
+        *_of_each_rate(seen, priors.srs_rates),
     ]
 
 
@@ -40,7 +45,7 @@ def _is_count(seen: Observation) -> bool:
     return seen.measure == "population"
 
 
-def _coverage(chain: Chain, seen: Seen, stated: Priors) -> Error:
+def _coverage(chain: Chain, seen: Seen, stated: Coverage) -> Error:
     years = sorted({each.year for each in seen if _is_count(each)})
     labels: list[Label] = [(0, year, sex, None) for year in years for sex in SEXES]
     checked = post_enumeration_omission()
@@ -54,18 +59,18 @@ def _coverage(chain: Chain, seen: Seen, stated: Priors) -> Error:
         else:
             beyond = 0
         percent = checked.get((min(year, max(checked)[0]), sex))  # the last check holds on
-        omitted = stated["omitted_share"] if percent is None else percent / 100
+        omitted = stated.omitted_share if percent is None else percent / 100
         return float(np.log1p(-omitted) - np.log1p(beyond))
 
-    sd = floats([stated["sd_before_1961" if year < 1961 else "sd"] for year in years])
+    sd = floats([stated.sd_before_1961 if year < 1961 else stated.sd for year in years])
     return Error(
         "coverage",
         labels,
         loading(seen, labels, _is_count),
         covariance(
             sd[:, None],
-            alike(len(years), stated["between_censuses"]),
-            alike(2, stated["between_sexes"]),
+            alike(len(years), stated.between_censuses),
+            alike(2, stated.between_sexes),
         ),
         floats([expected(year, sex) for _, year, sex, _ in labels]),
     )
@@ -75,19 +80,21 @@ def _srs_periods(centre: Components) -> range:
     return range(SRS_START, centre.periods.stop, 5)
 
 
-def _missed_births(centre: Components, seen: Seen, stated: Priors) -> Error:
+def _missed_births(centre: Components, seen: Seen, stated: MissedBirths) -> Error:
     periods = _srs_periods(centre)
     labels: list[Label] = [(0, period, "both", None) for period in periods]
     return Error(
         "srs_births",
         labels,
         loading(seen, labels, lambda each: each.source in ("srs_tfr", "srs_cbr")),
-        covariance(stated["sd"], persistence(periods, stated["between_periods"], 5)),
-        np.log(stated["completeness"]),
+        covariance(stated.sd, persistence(periods, stated.between_periods, 5)),
+        np.log(stated.completeness),
     )
 
 
-def _missed_deaths(chain: Chain, centre: Components, seen: Seen, priors: Priors) -> list[Error]:
+def _missed_deaths(
+    chain: Chain, centre: Components, seen: Seen, priors: IndiaPriors
+) -> list[Error]:
     """Errors in the hazard under 5 and from 5, which reach each rate as far as it answers to them.
 
     They are expected to be what the chain corrects for.
@@ -110,31 +117,28 @@ def _missed_deaths(chain: Chain, centre: Components, seen: Seen, priors: Priors)
         level = chain.assume("srs_child_level", decade_of(period))[0]
         return reported.get((period, sex), 1 / level)
 
-    def error(who: str) -> Error:
+    def error(who: str, stated: PathBySex) -> Error:
         level = Prior(centre, {f"{who}_mortality": np.eye(cells)})
         of_srs = np.eye(cells)[:, -len(labels) :]
         slopes = linearise(lambda moves: observer(level.history(moves)), np.zeros(cells), of_srs)[1]
-        stated = priors[f"srs_{who}_deaths"]
-        in_time = persistence(periods, stated["between_periods"], 5)
+        in_time = persistence(periods, stated.between_periods, 5)
         return Error(
             f"srs_{who}_deaths",
             labels,
             slopes * reached,
-            covariance(stated["sd"], in_time, alike(2, stated["between_sexes"])),
+            covariance(stated.sd, in_time, alike(2, stated.between_sexes)),
             np.log([completeness(who, period, sex) for _, period, sex, _ in labels]),
         )
 
-    return [error("child"), error("adult")]
+    return [error("child", priors.srs_child_deaths), error("adult", priors.srs_adult_deaths)]
 
 
-def _of_each_rate(seen: Seen, stated: Priors) -> Iterator[Error]:
+def _of_each_rate(seen: Seen, stated: RateErrors) -> Iterator[Error]:
     """What completeness leaves: sampling and rounding, and the SRS's own errors of age."""
-    own, lasting = (
-        floats([0 if _is_count(each) else stated[each.measure][key] for each in seen])
-        for key in ("own_sd", "sd")
-    )
+    sizes = [None if _is_count(each) else stated.of(each.measure) for each in seen]
+    own, lasting = floats([(size.own_sd, size.sd) if size else (0, 0) for size in sizes]).T
     series = np.array([f"{each.source} {each.sex}" for each in seen])
-    in_time = persistence([each.year for each in seen], stated["between_periods"], 5)
+    in_time = persistence([each.year for each in seen], stated.between_periods, 5)
     yield own_error(own)
     yield Error(
         "", [], np.eye(len(seen)), covariance(lasting, in_time * (series[:, None] == series))

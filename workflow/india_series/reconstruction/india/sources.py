@@ -8,12 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from india_series.errors import InputError, refuse
+from india_series.errors import InputError
 from india_series.methods.age_groups import close_at, scale_to
 from india_series.readers.records import Records
-from india_series.reconstruction.model import AGES, SEXES, STEP_DATE, TABLE_AGES
-from india_series.reconstruction.observations import Observation
-from india_series.settings.priors import leave_out_faults
+from india_series.reconstruction.model.observations import Observation, check_leave_out
+from india_series.reconstruction.model.projection import AGES, SEXES, STEP_DATE, TABLE_AGES
 from india_series.steps.periods import SERIES_START, SRS_START
 
 WEEKS = 0.25  # in years: a census this near a period's end counts as taken then
@@ -32,7 +31,7 @@ def read_sources(records: Records, leave_out: Collection[str]) -> tuple[range, l
     of_srs = range(SRS_START, periods.stop, 5)
     found = [*counts, *_srs_rates(records, of_srs), *_life_tables(records, of_srs)]
     known = sorted({name for seen in found for name in names_of(seen)}, key=_whole_sources_first)
-    refuse(leave_out_faults(leave_out, known, "reconstruction"))
+    check_leave_out(leave_out, known, "reconstruction")
     return periods, [replace(seen, used=names_of(seen).isdisjoint(leave_out)) for seen in found]
 
 

@@ -14,9 +14,9 @@ from scipy.linalg import cho_factor, cho_solve
 
 from india_series.methods.arrays import Array
 from india_series.methods.posterior import Posterior, linearise
-from india_series.reconstruction.fitting import Fit
-from india_series.reconstruction.model import History
-from india_series.reconstruction.unknowns import Prior
+from india_series.reconstruction.model.fitting import Fit
+from india_series.reconstruction.model.projection import History
+from india_series.reconstruction.model.unknowns import Prior
 
 _EXACT = 1e-5  # the sd allowed to births, deaths and migrants, as a share of India's births
 _SETTLED = 1e-4  # of an sd of the sum
@@ -94,3 +94,22 @@ def moved(fit: Fit, move: Array) -> Fit:
     mean = mode - before.prior_root @ scores
     after = replace(before, prior_mean=mean, scores=scores, residuals=residuals)
     return Fit(fit.problem, after)
+
+
+def raked(states: History, india: History) -> History:
+    """Draws whose sums are India's exactly. The conditioning is linear, and leaves small gaps.
+
+    Deaths are what is left, so they add up too.
+    """
+
+    def scaled(own: Array, whole: Array, axis: int) -> Array:
+        return own * (whole / own.sum(axis, keepdims=True, dtype=float)).astype(own.dtype)
+
+    people = states.totals[..., :-1, :]
+    gap = india.migrants - states.migrants.sum(-3, keepdims=True, dtype=float)
+    return replace(
+        states,
+        population=scaled(states.population, india.population, -4),
+        births=scaled(states.births, india.births, -3),
+        migrants=states.migrants + scaled(people, gap, -3),
+    )

@@ -1,18 +1,16 @@
 """How far a state may depart from India, before its own figures are seen."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
 from india_series.methods.arrays import Array, floats
-from india_series.reconstruction.model import AGES, Components
+from india_series.reconstruction.model.projection import AGES, Components
+from india_series.reconstruction.model.unknowns import Prior, alike, covariance, persistence
 from india_series.reconstruction.states.groups import Group
-from india_series.reconstruction.unknowns import Prior, alike, covariance, persistence
+from india_series.settings.priors.states import BySize, Departure, DepartureBySex, StatePriors
 
-Priors = Mapping[str, Any]
 TYPICAL_SIZE = 30e6  # persons in the state for which each sd is given
 _TILTED = (floats(AGES) - 25) / 5  # age groups from about the mean age
 _CONSTANT = ("fertility_age", "infant_share", "adult_slope")
@@ -23,9 +21,9 @@ _BANDS = {"under_10": 0, "10_19": 10, "20_29": 20, "30_49": 30, "from_50": 50}  
 _IN_BAND = np.eye(len(_BANDS))[:, np.searchsorted(list(_BANDS.values()), AGES, "right") - 1]
 
 
-def widening(sizes: Array, block: Priors) -> Array:
+def widening(sizes: Array, block: BySize) -> Array:
     """The multiple of an sd for states of these sizes."""
-    return (sizes / TYPICAL_SIZE) ** -block["size_power"]
+    return (sizes / TYPICAL_SIZE) ** -block.size_power
 
 
 @dataclass(frozen=True)
@@ -36,7 +34,7 @@ class LinkedPrior(Prior):
     unexplained. There is one more unknown, `turnover`, by area, sex and band of age.
     """
 
-    stated: Priors
+    stated: StatePriors
 
     @cached_property
     def rows(self) -> dict[str, slice]:
@@ -54,12 +52,12 @@ class LinkedPrior(Prior):
 
         tfr, base = rows("tfr", -1, 1), rows("base", 2, -1)
         child, infants, adult, old = (rows(name, -1, 2) for name in _OF_MORTALITY)
-        base -= stated["base"]["tilt_slope_on_fertility"] * _TILTED[:, None] * tfr[:, :1]
-        child += stated["child_mortality"]["slope_on_fertility"] * tfr
-        infants -= stated["infant_share"]["slope_against_child"] * child
-        adult += stated["adult_mortality"]["slope_on_child"] * child
-        adult += stated["adult_mortality"]["gap_slope_on_fertility"] * _WOMEN_LESS_MEN * tfr
-        old -= stated["adult_slope"]["slope_against_adult"] * adult
+        base -= stated.base.tilt_slope_on_fertility * _TILTED[:, None] * tfr[:, :1]
+        child += stated.child_mortality.slope_on_fertility * tfr
+        infants -= stated.infant_share.slope_against_child * child
+        adult += stated.adult_mortality.slope_on_child * child
+        adult += stated.adult_mortality.gap_slope_on_fertility * _WOMEN_LESS_MEN * tfr
+        old -= stated.adult_slope.slope_against_adult * adult
         return root[:, self._columns]
 
     @cached_property
@@ -105,50 +103,45 @@ def scaled_to(india: Components, shares: Array, migrant_ages: Array) -> Componen
     return replace(india, base=india.base * shares[..., None], migrant_ages=migrant_ages)
 
 
-def prior_of(group: Group, india: Components, priors: Priors) -> LinkedPrior:
+def prior_of(group: Group, india: Components, priors: StatePriors) -> LinkedPrior:
     count, steps = len(group.states), np.arange(len(india.periods))
-    kin, apart = alike(count, priors["parent"]["correlation"]), np.eye(count)
+    kin, apart = alike(count, priors.parent.correlation), np.eye(count)
 
-    def over_time(block: Priors) -> Array:
+    def over_time(block: Departure) -> Array:
         return (
-            block["between_periods"]
-            ** np.abs(steps[:, None] - steps)
-            ** (1 + block["smoothing_power"])
+            block.between_periods ** np.abs(steps[:, None] - steps) ** (1 + block.smoothing_power)
         )
 
-    def by_period(name: str) -> Array:
-        return covariance(priors[name]["sd"], kin, over_time(priors[name]))
+    def by_period(block: Departure) -> Array:
+        return covariance(block.sd, kin, over_time(block))
 
-    def by_sex(name: str, states: Array = kin, wider: Array | float = 1) -> Array:
-        block = priors[name]
-        sd = block["sd"] * np.reshape(wider, (-1, 1, 1)) * [1, block.get("times_for_women", 1)]
-        return covariance(sd, states, over_time(block), alike(2, block["between_sexes"]))
+    def by_sex(block: DepartureBySex, states: Array = kin, wider: Array | float = 1) -> Array:
+        return covariance(block.sd * wider, states, over_time(block), alike(2, block.between_sexes))
 
-    base, together = priors["base"], np.ones((len(AGES),) * 2)
-    sexes, by_age = alike(2, base["between_sexes"]), persistence(AGES, base["between_ages"], 5)
-    uneven = base["sd"] * widening(group.sizes, base)[:, None, None]
-    always, turnover = alike(len(steps), 1), priors["turnover"]
-    younger = np.interp(
-        floats(AGES) + priors["migration"]["years_younger"], AGES, india.migrant_ages
-    )
+    base, together = priors.base, np.ones((len(AGES),) * 2)
+    sexes, by_age = alike(2, base.between_sexes), persistence(AGES, base.between_ages, 5)
+    uneven = base.sd * widening(group.sizes, base)[:, None, None]
+    always, turnover = alike(len(steps), 1), priors.turnover
+    adults, moving = priors.adult_mortality, priors.migration
+    younger = np.interp(floats(AGES) + priors.migration.years_younger, AGES, india.migrant_ages)
     migrant_ages = np.where(floats(AGES) < 10, india.migrant_ages, younger)  # but for children
     covariances = {
-        "base": covariance(base["level_sd"], apart, np.eye(2), together)
+        "base": covariance(base.level_sd, apart, np.eye(2), together)
         + covariance(uneven, kin, sexes, by_age)
-        + covariance(base["tilt_sd"] * _TILTED, kin, sexes, together),
-        "tfr": by_period("fertility"),
-        "fertility_age": covariance(priors["mothers_age"]["sd_years"], kin, always),
-        "sex_ratio_at_birth": by_period("sex_ratio_at_birth"),
-        "child_mortality": by_sex("child_mortality"),
-        "adult_mortality": by_sex("adult_mortality"),
-        "infant_share": covariance(priors["infant_share"]["sd"], kin, always, alike(2, 1)),
-        "adult_slope": covariance(priors["adult_slope"]["sd"], kin, always, alike(2, 1)),
-        "migration": by_sex("migration", apart, widening(group.sizes, priors["migration"])),
+        + covariance(base.tilt_sd * _TILTED, kin, sexes, together),
+        "tfr": by_period(priors.fertility),
+        "fertility_age": covariance(priors.mothers_age.sd_years, kin, always),
+        "sex_ratio_at_birth": by_period(priors.sex_ratio_at_birth),
+        "child_mortality": by_sex(priors.child_mortality),
+        "adult_mortality": by_sex(adults, kin, floats([1, adults.times_for_women])),
+        "infant_share": covariance(priors.infant_share.sd, kin, always, alike(2, 1)),
+        "adult_slope": covariance(priors.adult_slope.sd, kin, always, alike(2, 1)),
+        "migration": by_sex(moving, apart, widening(group.sizes, moving)[:, None, None]),
         "turnover": covariance(
-            floats([turnover[f"sd_{band}"] for band in _BANDS])
+            floats([getattr(turnover, f"sd_{band}") for band in _BANDS])
             * widening(group.sizes, turnover)[:, None, None],
             apart,
-            alike(2, turnover["between_sexes"]),
+            alike(2, turnover.between_sexes),
             np.eye(len(_BANDS)),
         ),
     }

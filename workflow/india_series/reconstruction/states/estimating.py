@@ -7,19 +7,21 @@ import numpy as np
 
 from india_series.errors import InputError, warn
 from india_series.methods.arrays import Array
+from india_series.methods.posterior import in_pairs
 from india_series.readers.states.figures import FIRST_YEAR, StateFigures, period_of
-from india_series.reconstruction.fitting import Fit
-from india_series.reconstruction.model import STEP_DATE, History
+from india_series.reconstruction.model.fitting import Fit
+from india_series.reconstruction.model.projection import STEP_DATE, History
 from india_series.reconstruction.states.adding_up import Part, add_up, moved, part_of
-from india_series.reconstruction.states.departures import Priors, prior_of, scaled_to
+from india_series.reconstruction.states.departures import prior_of, scaled_to
 from india_series.reconstruction.states.fitting import GroupFit, fit_groups
-from india_series.reconstruction.states.groups import Group, check_leave_out, groups_of
+from india_series.reconstruction.states.groups import Group, check_sources, groups_of
 from india_series.reconstruction.states.nation import Nation
-from india_series.reconstruction.tables import Estimate
+from india_series.settings.priors.states import StatePriors
 
 _SEED = 1971
 _PAIRS = 30  # of opposite draws, from which their drift is found
 _APART = 0.005
+_MOST_SHRINKINGS = 20
 
 
 @dataclass(frozen=True)
@@ -28,34 +30,33 @@ class GroupEstimate:
     fit: Fit
     unknowns: Array  # their draws
     nation: Nation
+    adds_up: bool
 
     @property
     def group(self) -> Group:
         return self.alone.group
 
-    def estimate(self) -> Estimate:
-        """Each draw departs from one of India's, and so carries India's uncertainty."""
-        prior = self.fit.problem.prior
+    def draws(self) -> History:
+        """Each departs from one of India's, and so carries India's uncertainty.
+
+        A draw in which more leave a state than live there is brought nearer to the likeliest.
+        """
+        prior, unknowns, mode = self.fit.problem.prior, self.unknowns, self.fit.posterior.mode
         centres = scaled_to(self.nation.drawn_centres, self.group.shares, prior.centre.migrant_ages)
-        with np.errstate(all="ignore"):
-            draws = replace(prior, centre=centres).history(self.unknowns)
-        return Estimate(self.group.areas, self.fit.history, _possible(draws))
-
-
-def _possible(draws: History) -> History:
-    """Less those in which more leave a state than live there."""
-    kept = (draws.population > 0).all(axis=(1, 2, 3, 4))
-    if kept.all() or not kept.any():
+        for _ in range(_MOST_SHRINKINGS):
+            with np.errstate(all="ignore"):
+                draws = replace(prior, centre=centres).history(unknowns)
+            if (possible := (draws.population > 0).all(axis=(1, 2, 3, 4))).all():
+                break
+            unknowns = np.where(possible[:, None], unknowns, mode + 0.7 * (unknowns - mode))
         return draws
-    arrays = ("population", "births", "migrants", "fertility", "hazards", "years_lived_by_dying")
-    return replace(draws, **{name: getattr(draws, name)[kept] for name in arrays})
 
 
 def prepared(
     figures: StateFigures, nation: Nation, leave_out: Collection[str]
 ) -> tuple[list[Group], Nation]:
     """The groups, and India over the periods that their figures reach."""
-    check_leave_out(leave_out, figures)
+    check_sources(leave_out, figures)
     # A census in the first months of a period closes the one before.
     dates = [nation.date(count.census) - STEP_DATE - 1 for count in figures.counts]
     last = max(period_of(year) for year in [*dates, *(rate.middle for rate in figures.rates)])
@@ -64,7 +65,7 @@ def prepared(
 
 
 def estimate_states(
-    figures: StateFigures, nation: Nation, leave_out: Collection[str], priors: Priors
+    figures: StateFigures, nation: Nation, leave_out: Collection[str], priors: StatePriors
 ) -> tuple[list[GroupEstimate], dict[str, str]]:
     """With the reason for each state that is left out, by its code."""
     groups, nation = prepared(figures, nation, leave_out)
@@ -81,13 +82,19 @@ def estimate_states(
     parts += [_unseen(group, nation, priors) for group, _ in failures]
     every = [*(each.group for each in fits), *(group for group, _ in failures)]
     noise = [_noise(group, part, nation) for group, part in zip(every, parts, strict=True)]
-    moves, noise = _added_up(parts, nation, priors, noise)
+    if not (added := add_up(parts, nation.history, priors.adding_up.by_age_sd, noise)):
+        warn(
+            "the states' figures are too far from India's to add up to them, so each state was "
+            "fitted on its own. Check that the national and the states' tables agree"
+        )
+    moves, noise = added or ([np.zeros(part.spread.shape[1]) for part in parts], noise)
     estimates = [
         GroupEstimate(
             each,
             moved(each.fit, move),
-            part.unknowns(move + about) - _drift(each.fit, part.unknowns(about[:_PAIRS])),
+            part.unknowns(move + about) - _drift(each.fit, part.unknowns(about[: 2 * _PAIRS : 2])),
             nation,
+            bool(added),
         )
         for each, part, move, about in zip(fits, parts, moves, noise, strict=False)
     ]
@@ -123,7 +130,7 @@ def _check_totals(groups: Sequence[Group], nation: Nation) -> None:
             )
 
 
-def _unseen(group: Group, nation: Nation, priors: Priors) -> Part:
+def _unseen(group: Group, nation: Nation, priors: StatePriors) -> Part:
     """A state that is left out still holds its part of India, with all its prior uncertainty."""
     prior = prior_of(group, nation.centre, priors)
     return Part(prior, np.zeros(len(prior.root)), prior.root)
@@ -134,16 +141,4 @@ def _noise(group: Group, part: Part, nation: Nation) -> Array:
     random = np.random.default_rng([_SEED, *group.states[0].code.encode()])
     count = len(nation.draws.births)
     half = random.standard_normal(((count + 1) // 2, part.spread.shape[1]))
-    return np.concatenate([half, -half])[:count]
-
-
-def _added_up(
-    parts: Sequence[Part], nation: Nation, priors: Priors, noise: list[Array]
-) -> tuple[list[Array], list[Array]]:
-    if added := add_up(parts, nation.history, priors["adding_up"]["by_age_sd"], noise):
-        return added
-    warn(
-        "the states' figures are too far from India's to add up to them, so each state was "
-        "fitted on its own. Check that the national and the states' tables agree"
-    )
-    return [np.zeros(part.spread.shape[1]) for part in parts], noise
+    return in_pairs(half)[:count]

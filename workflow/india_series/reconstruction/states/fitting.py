@@ -9,12 +9,13 @@ import numpy as np
 from india_series.errors import InputError
 from india_series.methods.arrays import Array
 from india_series.methods.posterior import Posterior, likeliest_variances
-from india_series.reconstruction.fitting import Fit, Problem, fit, rescaled
-from india_series.reconstruction.states.departures import LinkedPrior, Priors, prior_of
+from india_series.reconstruction.model.fitting import Fit, Problem, fit, rescaled
+from india_series.reconstruction.states.departures import LinkedPrior, prior_of
 from india_series.reconstruction.states.groups import Group
 from india_series.reconstruction.states.misfit import Misfit, misfits
 from india_series.reconstruction.states.nation import Nation
 from india_series.reconstruction.states.reporting import errors_of
+from india_series.settings.priors.states import StatePriors
 
 # The last step of each fit, in posterior standard deviations of all the unknowns together.
 _ROUGHLY, _CLOSELY = 5.0, 0.3
@@ -49,7 +50,7 @@ class GroupFit:
 
 
 def fit_groups(
-    groups: Iterable[Group], nation: Nation, priors: Priors
+    groups: Iterable[Group], nation: Nation, priors: StatePriors
 ) -> tuple[list[GroupFit], list[tuple[Group, str]]]:
     """The fits, and each state that could not be fitted with its reason."""
     fits, failures = [], []
@@ -66,7 +67,7 @@ def fit_groups(
     return fits, failures
 
 
-def fit_group(group: Group, nation: Nation, priors: Priors, modal: bool = False) -> GroupFit:
+def fit_group(group: Group, nation: Nation, priors: StatePriors, modal: bool = False) -> GroupFit:
     """Each variance is set at its posterior mean, which carries the doubt about it.
 
     `modal` takes the mode of its log instead, at which priors are compared.
@@ -74,7 +75,7 @@ def fit_group(group: Group, nation: Nation, priors: Priors, modal: bool = False)
     prior = prior_of(group, nation.centre, priors)
     stated = Problem(group.name, prior, group.observations, errors_of(group, nation, priors))
     first = fit(stated, tolerance=_ROUGHLY).posterior
-    variances = own_variances(stated, prior, first, priors["tails"]["weight"], modal)
+    variances = own_variances(stated, prior, first, priors.tails.weight, modal)
     of_migration, of_errors = np.split(variances, [len(group.states)])
     problem = rescaled(replace(stated, prior=prior.with_migration(of_migration)), of_errors)
     start = first.scores.copy()

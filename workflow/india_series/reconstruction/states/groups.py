@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from india_series.errors import refuse
 from india_series.methods.arrays import Array, floats
 from india_series.readers.states.figures import (
     CRUDE_RATES,
@@ -16,10 +15,9 @@ from india_series.readers.states.figures import (
     State,
     StateFigures,
 )
-from india_series.reconstruction.model import SEXES
-from india_series.reconstruction.observations import Observation, dating
+from india_series.reconstruction.model.observations import Observation, check_leave_out, dating
+from india_series.reconstruction.model.projection import SEXES
 from india_series.reconstruction.states.nation import Nation, observation_of
-from india_series.settings.priors import leave_out_faults
 
 
 @dataclass(frozen=True)
@@ -49,13 +47,13 @@ class Group:
         return Group((self.states[index],), own, self.years[rows], shares, sizes, self.supplied)
 
 
-def check_leave_out(leave_out: Collection[str], figures: StateFigures) -> None:
+def check_sources(leave_out: Collection[str], figures: StateFigures) -> None:
     rates = ["srs", "srs_life_tables", *(f"srs_{m}" for m in (*CRUDE_RATES, *LIFE_TABLE_RATES))]
     dated = {name for rate in figures.rates for name in _names(observation_of(rate))}
     for count in figures.counts:
         dated.add(f"census_{count.census}")
     known = dict.fromkeys(["census", "census_total", *rates, *sorted(dated)])
-    refuse(leave_out_faults(leave_out, known, "states"))
+    check_leave_out(leave_out, known, "states")
 
 
 def _names(seen: Observation) -> set[str]:

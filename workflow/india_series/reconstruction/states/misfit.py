@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from india_series.reconstruction.fitting import Fit
-from india_series.reconstruction.observations import Observation
+from india_series.reconstruction.model.fitting import Fit
+from india_series.reconstruction.model.observations import Observation
 
 # How far a report may lie from the fit, beyond India's own bias.
 _TOTAL, _AGE_GROUP = 0.05, 0.3

@@ -8,8 +8,10 @@ import numpy as np
 
 from india_series.methods.arrays import Array
 from india_series.readers.states.figures import FIRST_YEAR, Rate
-from india_series.reconstruction.indicators import indicator
-from india_series.reconstruction.model import (
+from india_series.reconstruction.model.indicators import indicator
+from india_series.reconstruction.model.migrants import migrant_ages
+from india_series.reconstruction.model.observations import Observation, Observer
+from india_series.reconstruction.model.projection import (
     AGES,
     SEXES,
     STEP_DATE,
@@ -17,7 +19,6 @@ from india_series.reconstruction.model import (
     Components,
     History,
 )
-from india_series.reconstruction.observations import Observation, Observer
 
 
 @dataclass(frozen=True)
@@ -32,13 +33,13 @@ class Bias:
 class Nation:
     history: History
     draws: History
-    migrant_ages: Array
     counts: Sequence[Observation]  # India's censuses, by age and in all
     rates: Sequence[Rate]  # India's SRS
-    basis: str = ""
 
     def between(self, first_year: int, last_year: int) -> "Nation":
-        history, draws = (_cut(each, first_year, last_year) for each in (self.history, self.draws))
+        history, draws = (
+            each.between(first_year, last_year) for each in (self.history, self.draws)
+        )
         return replace(self, history=history, draws=draws)
 
     @property
@@ -47,11 +48,11 @@ class Nation:
 
     @cached_property
     def centre(self) -> Components:
-        return _components(self.history, self.migrant_ages)
+        return self.history.components(migrant_ages())
 
     @cached_property
     def drawn_centres(self) -> Components:
-        return _components(self.draws, self.migrant_ages)
+        return self.draws.components(migrant_ages())
 
     @cached_property
     def dates(self) -> dict[int, float]:
@@ -174,32 +175,3 @@ def _bias(residuals: Array) -> Bias:
 
 def _nearest(by_year: Mapping[int, Bias], year: int) -> Bias:
     return by_year[min(by_year, key=lambda known: abs(known - year))]
-
-
-def _cut(history: History, first_year: int, last_year: int) -> History:
-    first, last = ((year - history.first_year) // 5 for year in (first_year, last_year))
-    return History(
-        first_year,
-        history.population[..., first : last + 1, :, :],
-        history.births[..., first:last, :],
-        history.migrants[..., first:last, :],
-        history.fertility[..., first:last, :],
-        history.hazards[..., first:last, :, :],
-        history.years_lived_by_dying[..., first:last, :, :],
-    )
-
-
-def _components(history: History, migrant_ages: Array) -> Components:
-    """Those whose projection is this history."""
-    level = history.fertility.sum(axis=-1)
-    return Components(
-        first_year=history.first_year,
-        base=history.population[..., 0, :, :],
-        tfr=5 * level,
-        fertility_pattern=history.fertility / level[..., None],
-        hazards=history.hazards,
-        years_lived_by_dying=history.years_lived_by_dying,
-        sex_ratio_at_birth=history.births[..., 0] / history.births[..., 1],
-        migration=history.migrants / history.totals[..., :-1, :],
-        migrant_ages=migrant_ages,
-    )

@@ -7,8 +7,7 @@ from itertools import product
 import numpy as np
 
 from india_series.methods.arrays import Array, floats
-from india_series.reconstruction.model import AGES, SEXES
-from india_series.reconstruction.observations import (
+from india_series.reconstruction.model.observations import (
     Error,
     Label,
     Observation,
@@ -17,19 +16,21 @@ from india_series.reconstruction.observations import (
     moving_nobody,
     own_error,
 )
-from india_series.reconstruction.states.departures import Priors, widening
+from india_series.reconstruction.model.projection import AGES, SEXES
+from india_series.reconstruction.model.unknowns import alike, covariance, persistence
+from india_series.reconstruction.states.departures import widening
 from india_series.reconstruction.states.groups import Group
 from india_series.reconstruction.states.nation import Bias, Nation
-from india_series.reconstruction.unknowns import alike, covariance, persistence
+from india_series.settings.priors.states import CensusAges, Coverage, StatePriors
 
 _OLD = np.maximum(floats(AGES) - 45, 0) / 35  # 0 up to 45-49, and 1 in the open group
 _ROUNDING = 1e-4  # a total has no noise but its coverage
 
 
-def errors_of(group: Group, nation: Nation, priors: Priors) -> list[Error]:
+def errors_of(group: Group, nation: Nation, priors: StatePriors) -> list[Error]:
     return [
-        *_coverage(group, nation, priors["coverage"]),
-        *_ages(group, nation, priors["census_ages"]),
+        *_coverage(group, nation, priors.coverage),
+        *_ages(group, nation, priors.census_ages),
         *_srs(group, nation, priors),
         *_noise(group, priors),
     ]
@@ -53,7 +54,7 @@ def _for_each_state(like: Error, multiples: Array, shared: Array) -> Iterator[Er
         yield replace(like, covariance=np.kron(np.diag(alone), shared), mean=0, estimated=True)
 
 
-def _coverage(group: Group, nation: Nation, block: Priors) -> Iterator[Error]:
+def _coverage(group: Group, nation: Nation, block: Coverage) -> Iterator[Error]:
     """Each census has a part of its own, so that one bad count need not discredit the others."""
     years = sorted({seen.year for seen in group.observations if seen.measure == "population"})
     states, wider = range(len(group.states)), widening(group.sizes, block)
@@ -62,15 +63,15 @@ def _coverage(group: Group, nation: Nation, block: Priors) -> Iterator[Error]:
     biases = [nation.coverage(year) for _ in states for year in years]
     india = _of_india("coverage", labels, reach, biases)
     yield from (india, _doubt(india, biases))
-    sexes, always = alike(2, block["between_sexes"]), np.ones((len(years),) * 2)
-    lasting = covariance(block["lasting_sd"], np.eye(len(states)), always, sexes)
+    sexes, always = alike(2, block.between_sexes), np.ones((len(years),) * 2)
+    lasting = covariance(block.lasting_sd, np.eye(len(states)), always, sexes)
     yield replace(india, covariance=lasting, mean=0)
     for alone in np.eye(len(years)):
-        once = covariance(block["sd"], np.diag(alone), sexes)
+        once = covariance(block.sd, np.diag(alone), sexes)
         yield from _for_each_state(india, wider, once)
 
 
-def _ages(group: Group, nation: Nation, block: Priors) -> Iterator[Error]:
+def _ages(group: Group, nation: Nation, block: CensusAges) -> Iterator[Error]:
     years = sorted({seen.year for seen in group.observations if seen.source == "census"})
     if not years:
         return
@@ -84,50 +85,48 @@ def _ages(group: Group, nation: Nation, block: Priors) -> Iterator[Error]:
     india = _of_india("age_misstatement", labels, reach, biases)
     yield from (india, _doubt(india, biases))
     misstated = covariance(
-        block["sd"] * (1 + (block["times_at_80"] - 1) * _OLD),
-        persistence(years, block["between_censuses"], 10),
-        alike(2, block["between_sexes"]),
-        persistence(AGES, block["between_ages"], 5),
+        block.sd * (1 + (block.times_at_80 - 1) * _OLD),
+        persistence(years, block.between_censuses, 10),
+        alike(2, block.between_sexes),
+        persistence(AGES, block.between_ages, 5),
     )
     misstated = moving_nobody(misstated, people)
     # Where people know their ages, all of India's pattern of errors is fainter together.
-    pattern = block["pattern_sd"] * np.ravel(india.mean)[: len(misstated)]
+    pattern = block.pattern_sd * np.ravel(india.mean)[: len(misstated)]
     yield replace(
         india, covariance=np.kron(np.eye(len(states)), np.outer(pattern, pattern)), mean=0
     )
     yield from _for_each_state(india, wider, misstated)
 
 
-def _srs(group: Group, nation: Nation, priors: Priors) -> Iterator[Error]:
+def _srs(group: Group, nation: Nation, priors: StatePriors) -> Iterator[Error]:
     """Deaths that the SRS misses reach all its rates of death. Each rate has its own error too."""
     seen = group.observations
     slopes = floats([nation.slopes(each.measure, each.sex, each.year) for each in seen])
     reaches = {"srs_child_deaths": slopes[:, 0], "srs_adult_deaths": slopes[:, 1]}
     for source in dict.fromkeys(each.source for each in seen if each.measure != "population"):
         reaches[source] = floats([each.source == source for each in seen])
-    states, wider = range(len(group.states)), widening(group.sizes, priors["srs"])
+    states, wider = range(len(group.states)), widening(group.sizes, priors.srs)
     labels: list[Label] = list(product(states, nation.periods, ["both"], [None]))
     weights = np.repeat(group.sizes, len(nation.periods))
     rates = loading(seen, labels, lambda each: each.measure != "population", weights)
     for name, reach in reaches.items():
-        in_time = persistence(nation.periods, priors[name]["between_periods"], 5)
+        in_time = persistence(nation.periods, getattr(priors, name).between_periods, 5)
         error = Error("", labels, rates * reach[:, None], np.zeros((len(labels),) * 2))
-        yield from _for_each_state(error, priors[name]["sd"] * wider, in_time)
+        yield from _for_each_state(error, getattr(priors, name).sd * wider, in_time)
 
 
-def _noise(group: Group, priors: Priors) -> Iterator[Error]:
+def _noise(group: Group, priors: StatePriors) -> Iterator[Error]:
     """Each figure's own. The SRS's grows as the state shrinks, and as years are missing."""
 
     def sd(seen: Observation) -> float:
         size = group.sizes[list(seen.areas)].sum()
         if seen.measure != "population":
-            return float(priors[seen.source]["noise_sd"] * widening(size, priors["srs_sample"]))
-        block = priors["census_ages"]
-        old = 1 + (block["times_at_80"] - 1) * _OLD[(seen.age or 0) // 5]
+            return float(getattr(priors, seen.source).noise_sd * widening(size, priors.srs_sample))
+        block = priors.census_ages
+        old = 1 + (block.times_at_80 - 1) * _OLD[(seen.age or 0) // 5]
         return (
-            _ROUNDING
-            if seen.age is None
-            else float(block["noise_sd"] * old * widening(size, block))
+            _ROUNDING if seen.age is None else float(block.noise_sd * old * widening(size, block))
         )
 
     sds = floats([sd(seen) for seen in group.observations]) * np.sqrt(5 / group.years)

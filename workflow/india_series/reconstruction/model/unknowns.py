@@ -10,7 +10,13 @@ from scipy.linalg import block_diag, cholesky
 
 from india_series.methods.arrays import Array, floats
 from india_series.methods.fertility import FERTILE_GROUPS
-from india_series.reconstruction.model import AGES, TABLE_AGES, Components, History, project
+from india_series.reconstruction.model.projection import (
+    AGES,
+    TABLE_AGES,
+    Components,
+    History,
+    project,
+)
 
 _AGES = floats(TABLE_AGES)
 # How far each unknown of mortality moves the log hazard at each age.

@@ -1,15 +1,16 @@
 """What the sources report, what a history implies for each report, and how reports err."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from math import floor
 
 import numpy as np
 
+from india_series.errors import refuse, suggestion
 from india_series.methods.arrays import Array, floats
-from india_series.reconstruction.indicators import indicator
-from india_series.reconstruction.model import AGES, SEXES, STEP_DATE, History
+from india_series.reconstruction.model.indicators import indicator
+from india_series.reconstruction.model.projection import AGES, SEXES, STEP_DATE, History
 
 Label = tuple[int, int, str, int | None]  # an area's index, a year, a sex and an age
 
@@ -60,6 +61,16 @@ class Error:
     @property
     def between_observations(self) -> Array:
         return self.loading @ self.covariance @ self.loading.T
+
+
+def check_leave_out(names: Collection[str], known: Collection[str], section: str) -> None:
+    refuse(
+        [
+            f"{section}.leave_out: there is no source '{name}'. {suggestion(name, known)}"
+            for name in names
+            if name not in known
+        ]
+    )
 
 
 def own_error(sd: Sequence[float] | Array) -> Error:

@@ -17,12 +17,13 @@ from india_series.methods.posterior import (
     likeliest_variances,
     linearise,
 )
-from india_series.reconstruction.model import History
-from india_series.reconstruction.observations import Error, Label, Observation, Observer
-from india_series.reconstruction.unknowns import Prior
+from india_series.reconstruction.model.observations import Error, Label, Observation, Observer
+from india_series.reconstruction.model.projection import History
+from india_series.reconstruction.model.unknowns import Prior
 
 _FAR = 5  # standard deviations from what the priors, or the other observations, predict
 _UNLIKELY = 1e-4  # the chance of so large a misfit
+_LEAST_VARIANCE = 1e-16
 
 
 @dataclass(frozen=True)
@@ -96,7 +97,10 @@ class Fit:
         signal = (jacobian @ jacobian.T + shared)[:, used]
         learnt = (signal @ posterior.innovation_precision * signal).sum(axis=1)
         before = (jacobian**2).sum(axis=1) + np.diag(problem.covariance(problem.errors))
-        return predicted + shared[:, used] @ posterior.pulls, np.sqrt(before - learnt)
+        # The difference is lost in rounding where a report has next to no noise of its own.
+        own = np.diag(problem.covariance(problem.errors) - shared)
+        variances = np.maximum(before - learnt, own + _LEAST_VARIANCE)
+        return predicted + shared[:, used] @ posterior.pulls, np.sqrt(variances)
 
     def error(self, kind: str) -> tuple[Sequence[Label], Array, Array]:
         """One kind's labels, and the mean and sd of the log of reported over true."""

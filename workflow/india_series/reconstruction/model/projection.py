@@ -4,8 +4,8 @@ Arrays end in (area, period, sex, age), less the axes that they lack, and males 
 axes before those are a batch: draws, or the columns of a Jacobian.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -20,6 +20,14 @@ SEXES = ("male", "female")
 AGES = tuple(range(0, 81, 5))
 TABLE_AGES = abridged_ages(AGES[-1])
 STEP_DATE = 59 / 365  # periods run from 1 March, the usual date of a census
+AXES_AFTER_PERIOD = {
+    "population": 2,
+    "births": 1,
+    "migrants": 1,
+    "fertility": 1,
+    "hazards": 2,
+    "years_lived_by_dying": 2,
+}
 
 
 @dataclass(frozen=True)
@@ -76,27 +84,69 @@ class History:
     def life_table(self) -> LifeTable:
         return life_table(self.hazards, self.years_lived_by_dying)
 
+    def changed(self, change: Callable[[Array], Array]) -> "History":
+        return self._each(lambda array, _: change(array))
+
+    def _each(self, change: Callable[[Array, int], Array]) -> "History":
+        """`change` is given each array and its axis of periods, which follows that of areas."""
+        arrays = {n: change(getattr(self, n), -1 - after) for n, after in AXES_AFTER_PERIOD.items()}
+        return History(self.first_year, **arrays)
+
+    def broadcast(self) -> "History":
+        """With no axis shared."""
+        leading = self.births.shape[:-2]
+        return self._each(lambda x, axis: np.broadcast_to(x, (*leading, *x.shape[axis:])))
+
+    def of_areas(self, areas: Sequence[int]) -> "History":
+        return self._each(
+            lambda x, axis: x if x.shape[axis - 1] == 1 else x.take(list(areas), axis - 1)
+        )
+
+    def between(self, first_year: int, last_year: int) -> "History":
+        first, last = ((year - self.first_year) // 5 for year in (first_year, last_year))
+
+        def cut(array: Array, axis: int) -> Array:
+            years = slice(first, last + array.shape[axis] - len(self.periods))
+            return array[(..., years, *[slice(None)] * (-1 - axis))]
+
+        return replace(self._each(cut), first_year=first_year)
+
     def together(self, areas: Sequence[int]) -> "History":
         """Some areas as one, on an axis of length 1. Rates are weighted by those at risk."""
         if self.population.shape[-4] == 1:
             return self
-        population, chosen = self.population.take(areas, -4), list(areas)
-        exposed = population[..., :-1, :, :] + population[..., 1:, :, :]
-        births = self.births.take(chosen, -3)
-        at_risk = np.concatenate([births[..., None], exposed], axis=-1)
+        own = self.of_areas(areas)
+        if len(areas) == 1:
+            return own
+        exposed = own.population[..., :-1, :, :] + own.population[..., 1:, :, :]
+        at_risk = np.concatenate([own.births[..., None], exposed], axis=-1)
 
         def mean(rates: Array, weights: Array, axis: int) -> Array:
-            own = rates if rates.shape[axis] == 1 else rates.take(chosen, axis)
-            return (own * weights).sum(axis, keepdims=True) / weights.sum(axis, keepdims=True)
+            return (rates * weights).sum(axis, keepdims=True) / weights.sum(axis, keepdims=True)
 
         return History(
             self.first_year,
-            population.sum(-4, keepdims=True),
-            births.sum(-3, keepdims=True),
-            self.migrants.take(chosen, -3).sum(-3, keepdims=True),
-            mean(self.fertility, exposed[..., 1, FERTILE_GROUPS], -3),
-            mean(self.hazards, at_risk, -4),
-            mean(self.years_lived_by_dying, at_risk[..., :-1], -4),
+            own.population.sum(-4, keepdims=True),
+            own.births.sum(-3, keepdims=True),
+            own.migrants.sum(-3, keepdims=True),
+            mean(own.fertility, exposed[..., 1, FERTILE_GROUPS], -3),
+            mean(own.hazards, at_risk, -4),
+            mean(own.years_lived_by_dying, at_risk[..., :-1], -4),
+        )
+
+    def components(self, migrant_ages: Array) -> Components:
+        """Those whose projection is this history, if it had no turnover."""
+        level = self.fertility.sum(axis=-1)
+        return Components(
+            first_year=self.first_year,
+            base=self.population[..., 0, :, :],
+            tfr=5 * level,
+            fertility_pattern=self.fertility / level[..., None],
+            hazards=self.hazards,
+            years_lived_by_dying=self.years_lived_by_dying,
+            sex_ratio_at_birth=self.births[..., 0] / self.births[..., 1],
+            migration=self.migrants / self.totals[..., :-1, :],
+            migrant_ages=migrant_ages,
         )
 
 

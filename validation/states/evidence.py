@@ -5,10 +5,11 @@ from collections.abc import Mapping
 
 import pandas as pd
 
-from india_series.reconstruction.india.fit import fit_india
-from india_series.reconstruction.india.tables import india_tables
-from india_series.reconstruction.states.whole import figures_and_nation, reconstruct_states
+from india_series.reconstruction.in_memory import Fits
+from india_series.reconstruction.states.reconstructing import figures_and_nation
 from india_series.settings.given import settings_of
+from india_series.settings.priors.bounds import typed
+from india_series.settings.priors.states import StatePriors
 from india_series.settings.states import state_settings
 from validation.outside import find, skipped
 from validation.states.left_out import left_out_tables
@@ -38,12 +39,16 @@ def largest_gaps(states: Tables, india: Tables) -> dict[str, float]:
 
 
 def validate_states(options: argparse.Namespace) -> None:
-    given = state_settings(settings_of(None))
-    india = fit_india(given["india"])
-    states, national = reconstruct_states(given, india), india_tables(india, given["india"])
+    fits = Fits(settings_of(None))
+    given, states, national = state_settings(fits.settings), fits.state_tables, fits.india_tables
     gaps = ", ".join(f"{name} {gap:.3%}" for name, gap in largest_gaps(states, national).items())
     print(f"The states' sum misses India's by at most: {gaps}\n")
-    print(left_out_tables(*figures_and_nation(given, india), given["priors"]), end="\n\n")
+    print(
+        left_out_tables(
+            *figures_and_nation(given, fits.india), typed(StatePriors, given["priors"])
+        ),
+        end="\n\n",
+    )
     found = find(options.outside, FILES)
     if why := skipped(options.outside, FILES, found):
         print(why)

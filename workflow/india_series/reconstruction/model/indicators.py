@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from india_series.methods.arrays import Array
-from india_series.reconstruction.model import SEXES, History
+from india_series.reconstruction.model.projection import SEXES, History
 
 _BOTH = ("both",)
 _ALL = (*SEXES, "both")

@@ -1,0 +1,1 @@
+"""The priors of each fit as typed values. config/priors has their defaults and reasons."""

@@ -1,0 +1,145 @@
+"""The states' priors, which config/priors/states.yaml explains."""
+
+from dataclasses import dataclass
+
+from india_series.settings.priors.bounds import Correlation, Positive, Power, Sd, Slope, Years
+from india_series.settings.priors.india import Path
+
+
+@dataclass(frozen=True)
+class BySize:
+    size_power: Power
+
+
+@dataclass(frozen=True)
+class Departure(Path):
+    """How far a state's log rate may lie from India's, and how slowly that changes."""
+
+    smoothing_power: Power
+
+
+@dataclass(frozen=True)
+class DepartureBySex(Departure):
+    between_sexes: Correlation
+
+
+@dataclass(frozen=True)
+class Base(BySize):
+    level_sd: Sd
+    sd: Sd
+    between_ages: Correlation
+    between_sexes: Correlation
+    tilt_slope_on_fertility: Slope
+    tilt_sd: Sd
+
+
+@dataclass(frozen=True)
+class MothersAge:
+    sd_years: Years
+
+
+@dataclass(frozen=True)
+class ChildMortality(DepartureBySex):
+    slope_on_fertility: Slope
+
+
+@dataclass(frozen=True)
+class AdultMortality(DepartureBySex):
+    times_for_women: Positive
+    slope_on_child: Slope
+    gap_slope_on_fertility: Slope
+
+
+@dataclass(frozen=True)
+class InfantShare:
+    sd: Sd
+    slope_against_child: Slope
+
+
+@dataclass(frozen=True)
+class AdultSlope:
+    sd: Sd
+    slope_against_adult: Slope
+
+
+@dataclass(frozen=True)
+class Migration(DepartureBySex, BySize):
+    years_younger: Years
+
+
+@dataclass(frozen=True)
+class Turnover(BySize):
+    sd_under_10: Sd
+    sd_10_19: Sd
+    sd_20_29: Sd
+    sd_30_49: Sd
+    sd_from_50: Sd
+    between_sexes: Correlation
+
+
+@dataclass(frozen=True)
+class Parent:
+    correlation: Correlation
+
+
+@dataclass(frozen=True)
+class Coverage(BySize):
+    sd: Sd
+    lasting_sd: Sd
+    between_sexes: Correlation
+
+
+@dataclass(frozen=True)
+class CensusAges(BySize):
+    sd: Sd
+    between_censuses: Correlation
+    between_sexes: Correlation
+    between_ages: Correlation
+    times_at_80: Positive
+    pattern_sd: Sd
+    noise_sd: Sd
+
+
+@dataclass(frozen=True)
+class RateError(Path):
+    noise_sd: Sd
+
+
+@dataclass(frozen=True)
+class Tails:
+    weight: Positive
+
+
+@dataclass(frozen=True)
+class AddingUp:
+    by_age_sd: Sd
+
+
+@dataclass(frozen=True)
+class StatePriors:
+    base: Base
+    fertility: Departure
+    mothers_age: MothersAge
+    sex_ratio_at_birth: Departure
+    child_mortality: ChildMortality
+    adult_mortality: AdultMortality
+    infant_share: InfantShare
+    adult_slope: AdultSlope
+    migration: Migration
+    turnover: Turnover
+    parent: Parent
+    coverage: Coverage
+    census_ages: CensusAges
+    srs: BySize
+    srs_sample: BySize
+    srs_child_deaths: Path
+    srs_adult_deaths: Path
+    srs_cbr: RateError
+    srs_cdr: RateError
+    srs_imr: RateError
+    srs_q5: RateError
+    srs_e5: RateError
+    srs_tfr: RateError
+    srs_e0: RateError
+    tails: Tails
+    adding_up: AddingUp
