@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -83,12 +84,19 @@ def _dying_between(younger: int, older: int) -> Callable[[History, str], Array]:
     return risk
 
 
-# Sources report these, and we do not publish them.
-_RISKS = {"45q5": _dying_between(5, 50), "20q50": _dying_between(50, 70)}
+@cache
+def _reported(name: str) -> Callable[[History, str], Array]:
+    """What sources report and we do not publish: 20q50 is the risk of dying at 50-69."""
+    if name == "migration":  # the factor by which it changes a population within a period
+        return lambda h, sex: np.exp(persons(h.migrants, sex) / persons(h.totals[..., 1:, :], sex))
+    if name.startswith("e"):
+        return _expectancy(int(name[1:]))
+    width, age = map(int, name.split("q"))
+    return _dying_between(age, age + width)
 
 
 def indicator(history: History, name: str, sex: str = "both") -> Array:
-    of = _RISKS.get(name) or INDICATORS[name].of
+    of = INDICATORS[name].of if name in INDICATORS else _reported(name)
     return np.broadcast_to(of(history, sex), history.births.shape[:-1])
 
 
