@@ -11,13 +11,13 @@ from typing import Any
 import pandas as pd
 
 from india_series.errors import InputError, suggestion
-from india_series.publish.account.national import account_for_india
 from india_series.publish.queries.diff import diff
 from india_series.publish.queries.explain import explain
 from india_series.publish.tables.series import series_with_intervals
 from india_series.readers.records import Records
 from india_series.reconstruction.in_memory import Reconstruction, reconstruction_of
 from india_series.regions.in_memory import region_tables
+from india_series.screening.national import account_for_india
 from india_series.settings.account import account_settings
 from india_series.settings.given import Config, settings_of
 from india_series.steps.evaluating import series_rows

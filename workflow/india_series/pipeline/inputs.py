@@ -36,14 +36,14 @@ def _all_of(checks: list[Callable[[], object]]) -> None:
 
 def _check_india(settings: Settings, _: Sequence[Stamp]) -> None:
     if settings.supplied:
-        from india_series.publish.account.national import account_for_india
+        from india_series.screening.national import account_for_india
 
         account_for_india(account_settings(settings))
 
 
 def _check_states(settings: Settings, _: Sequence[Stamp]) -> None:
     if any(settings.state_inputs.values()):
-        from india_series.publish.account.national import account_for_states
+        from india_series.screening.national import account_for_states
 
         account_for_states(account_settings(settings))
 

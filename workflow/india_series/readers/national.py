@@ -17,13 +17,13 @@ from datetime import date
 import numpy as np
 
 from india_series.errors import InputError
+from india_series.geography.areas import INDIA
 from india_series.methods.arrays import Array, floats
 from india_series.readers.account import each_file, note
 from india_series.readers.area_files import read_area_file
 from india_series.readers.cells.age_ranges import STATED, UNSTATED, closed_groups, oldest_open_age
 from india_series.readers.cells.areas import UNNAMED
 from india_series.readers.cells.dates import decimal_year
-from india_series.readers.cells.states import INDIA
 from india_series.readers.cells.table import Entry
 from india_series.readers.layouts import life_tables, rate_tables
 from india_series.readers.layouts.blocks import Block, joined, merged, with_totals

@@ -4,8 +4,8 @@ from collections import defaultdict
 
 import pandas as pd
 
+from india_series.geography.finding import name_key, state_code
 from india_series.readers.cells.areas import code_key
-from india_series.readers.cells.states import name_key, state_code
 
 
 class Aliases:

@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 
 from india_series.errors import InputError, refuse, suggestion
+from india_series.geography.areas import INDIA
 from india_series.readers.account import note
 from india_series.readers.cells.age_ranges import STATED, UNSTATED
 from india_series.readers.cells.grid import figure
-from india_series.readers.cells.states import INDIA
 from india_series.readers.cells.vocabulary import SEXES
 from india_series.readers.layouts.blocks import IDENTITY, Block, joined, merged, with_totals
 from india_series.regions.aliases import Aliases

@@ -9,9 +9,10 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import pandas as pd
 
+from india_series.geography.areas import INDIA
+from india_series.geography.finding import name_key, state_code
 from india_series.readers.account import note
 from india_series.readers.cells.areas import code_key
-from india_series.readers.cells.states import INDIA, name_key, state_code
 from india_series.readers.layouts.blocks import Block
 
 _COMMON = ["area_code", "area", "level", "in_india", "abroad", "state_code"]

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from india_series.readers.cells.states import INDIA
+from india_series.geography.areas import INDIA
 from india_series.reconstruction.in_memory import Fits
 from india_series.regions.combining import combine
 from india_series.regions.estimating import estimate_areas, national_figures

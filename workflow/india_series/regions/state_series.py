@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtri
 
+from india_series.geography.areas import INDIA
 from india_series.methods.arrays import Array, blend, join_ages, per_age
-from india_series.readers.cells.states import INDIA
 from india_series.readers.cells.table import Mask
 from india_series.readers.cells.vocabulary import SEXES
 from india_series.regions.flags import Flags, flag

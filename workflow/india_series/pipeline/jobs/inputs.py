@@ -4,13 +4,13 @@ from typing import Any
 
 from india_series.pipeline.job import Job
 from india_series.pipeline.trials import recalled
-from india_series.publish.account.national import account_for_india, account_for_states
-from india_series.publish.account.table import account_table
+from india_series.publish.account import account_table
 from india_series.readers.account import Line, collected_lines, note
 from india_series.readers.layouts.blocks import Block
 from india_series.regions.combining import combine
 from india_series.regions.reading import read_files
 from india_series.regions.store import read_account, read_blocks, write_blocks
+from india_series.screening.national import account_for_india, account_for_states
 from india_series.settings.files import Entry
 
 Batch = tuple[list[Block], list[str]]

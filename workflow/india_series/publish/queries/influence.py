@@ -7,10 +7,11 @@ from typing import Any
 import pandas as pd
 
 from india_series.errors import InputError, listing, suggestion
+from india_series.geography.areas import INDIA
+from india_series.geography.finding import state_code
 from india_series.home import resource
 from india_series.names import period_label
 from india_series.publish.queries.results import require
-from india_series.readers.cells.states import INDIA, state_code
 from india_series.readers.files.own_tables import rows
 from india_series.storage.tables import read_table
 

@@ -6,7 +6,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from india_series.readers.cells.states import INDIA, name_key, state_code, state_name
+from india_series.geography import areas as geography
+from india_series.geography.areas import INDIA
+from india_series.geography.finding import name_key, state_code
 from india_series.readers.cells.table import Index, Table
 from india_series.readers.cells.vocabulary import ANY_SEX, LEVEL, PARENT, RESIDENCE
 from india_series.readers.files.text import folded, quoted, words
@@ -155,7 +157,7 @@ def _state_in_title(table: Table) -> str | None:
     for lines in ([table.sheet.name], table.title * (not table.captions)):
         text = " ".join(_OF_ANY_TITLE.sub(" ", words(" ".join(lines))).split())
         if (code := state_code(text)) not in (None, INDIA):
-            name = state_name(code or "")
+            name = geography.areas()[code or ""].name
             table.note(
                 "the title", "used", f"names the area as {name}. If not, give the entry's area"
             )

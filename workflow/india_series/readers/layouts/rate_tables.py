@@ -6,6 +6,7 @@ from datetime import date
 import numpy as np
 
 from india_series.errors import refuse
+from india_series.geography.areas import INDIA
 from india_series.methods.arrays import Array, floats
 from india_series.readers.account import NoTableError
 from india_series.readers.cells import facets
@@ -14,7 +15,6 @@ from india_series.readers.cells.areas import UNNAMED, read_areas, settle_area_co
 from india_series.readers.cells.dates import decimal_year, read_dates
 from india_series.readers.cells.grid import BOTH, figure
 from india_series.readers.cells.headers import Header, find_header
-from india_series.readers.cells.states import INDIA
 from india_series.readers.cells.table import Entry, Mask, Table, parse_year, read_table
 from india_series.readers.cells.totals import leeway
 from india_series.readers.cells.units import OUT_OF, UNITS, base_said

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from india_series.errors import InputError
+from india_series.geography.areas import INDIA
 from india_series.methods.arrays import Array
 from india_series.readers.account import note
 from india_series.readers.area_files import read_area_file
@@ -13,7 +14,6 @@ from india_series.readers.cells.areas import settle_area_column
 from india_series.readers.cells.grid import read_grid
 from india_series.readers.cells.headers import Header, find_header
 from india_series.readers.cells.numbers import is_number
-from india_series.readers.cells.states import INDIA
 from india_series.readers.cells.table import Entry, read_table
 from india_series.readers.cells.totals import check_sexes_and_residences
 from india_series.readers.cells.unread import no_table, note_unread

@@ -1,8 +1,9 @@
 """Which of the states of 2011 a table's area is."""
 
 from india_series.errors import InputError, suggestion
+from india_series.geography.areas import INDIA
+from india_series.geography.finding import state_code
 from india_series.readers.account import note
-from india_series.readers.cells.states import INDIA, state_code
 from india_series.readers.files.text import quoted
 from india_series.readers.states.figures import own_figures
 
@@ -21,7 +22,7 @@ def state_of(file: str, code: str, name: str) -> str | None:
             "Correct the code, or leave the column of codes out"
         )
     # A name that is not known may be another area's, under a code of the user's own.
-    if found := by_name or (by_code if name == code else None):
+    if (found := by_name or (by_code if name == code else None)) in (*names, INDIA):
         return found
     reason = f"is none of the 35 states and territories of 2011. {suggestion(name, names.values())}"
     note(file, f"area {quoted(name)}", "left_out", reason.partition(" Choose")[0], warning=True)

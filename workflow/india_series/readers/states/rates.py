@@ -5,13 +5,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from india_series.geography.areas import INDIA
 from india_series.methods.arrays import floats
 from india_series.readers.account import note
 from india_series.readers.cells.areas import read_areas, settle_area_column
 from india_series.readers.cells.grid import figure
 from india_series.readers.cells.headers import Header, find_header
 from india_series.readers.cells.numbers import is_number
-from india_series.readers.cells.states import INDIA
 from india_series.readers.cells.table import Entry, Table, parse_year, read_table
 from india_series.readers.cells.unread import no_table, note_unread
 from india_series.readers.cells.vocabulary import RESIDENCE, RESIDENCES, SEX, SEXES

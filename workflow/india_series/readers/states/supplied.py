@@ -8,9 +8,9 @@ from itertools import chain
 import numpy as np
 
 from india_series.errors import InputError, refuse
+from india_series.geography.areas import INDIA
 from india_series.readers.account import each_file, faults_in, note
 from india_series.readers.cells.grid import figure
-from india_series.readers.cells.states import INDIA
 from india_series.readers.cells.table import Entry
 from india_series.readers.states.censuses import read_counts
 from india_series.readers.states.figures import FIRST_YEAR, Count, Rate, StateFigures, own_figures

@@ -5,8 +5,8 @@ import pytest
 
 from india_series.api import estimate_regions
 from india_series.errors import InputError
-from india_series.publish.account.national import account_for_india
-from india_series.publish.account.table import account_table
+from india_series.publish.account import account_table
+from india_series.screening.national import account_for_india
 from india_series.settings.account import account_settings
 from india_series.settings.catalogue import REPLACEABLE
 from india_series.settings.given import settings_of

@@ -5,9 +5,9 @@ import pytest
 
 from india_series.api import compute_series
 from india_series.errors import InputError, InputWarning
-from india_series.publish.account.national import account_for_india
-from india_series.publish.account.plausibility import check_plausible
 from india_series.readers.records import Records
+from india_series.screening.national import account_for_india
+from india_series.screening.plausibility import check_plausible
 from india_series.settings.account import account_settings
 from india_series.settings.catalogue import REPLACEABLE
 from india_series.settings.given import settings_of

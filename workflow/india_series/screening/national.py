@@ -10,13 +10,13 @@ from india_series.chain.evaluation import Chain
 from india_series.errors import InputError, collected_warnings, refuse, warn
 from india_series.methods.age_groups import close_at
 from india_series.names import period_label
-from india_series.publish.account.plausibility import check_plausible
-from india_series.publish.account.usage import note_unused, without_undated
 from india_series.readers.account import faults_in, note, unaccounted
 from india_series.readers.national import SEXES, Key
 from india_series.readers.records import Records, own_figures
 from india_series.readers.states import read_state_tables
 from india_series.reconstruction.india.sources import read_sources
+from india_series.screening.plausibility import check_plausible
+from india_series.screening.usage import note_unused, without_undated
 from india_series.settings.assumptions import OTHER, Scenario, limits
 from india_series.settings.catalogue import REPLACEABLE
 from india_series.steps.evaluating import evaluated
