@@ -24,6 +24,7 @@ include: "workflow/rules/replication.smk"
 include: "workflow/rules/reconstruction.smk"
 include: "workflow/rules/states.smk"
 include: "workflow/rules/regions.smk"
+include: "workflow/rules/districts.smk"
 include: "workflow/rules/figures.smk"
 include: "workflow/rules/report.smk"
 include: "workflow/rules/reference.smk"
@@ -35,6 +36,7 @@ EVERYTHING = [
     *REPLICATION_RESULTS,
     *RECONSTRUCTION_RESULTS,
     *STATE_RESULTS,
+    *DISTRICT_RESULTS,
     *REGION_RESULTS,
     *REPORT_RESULTS,
 ]

@@ -62,6 +62,7 @@ groups:
   estimate_regions: regions
   draw_regions: regions
   draw_maps: regions
+  summarise_districts: publishing
   summarise_draws: publishing
   publish_series: publishing
   write_workbook: publishing

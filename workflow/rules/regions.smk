@@ -1,9 +1,16 @@
 from india_series.pipeline.region_states import hold_indian_area
 
-BORROWED_FITS = [
-    *expand("results/states/{table}.parquet", table=["rates", "life_tables", "fit", "fertility"]),
-    *expand("results/reconstruction/{table}.parquet", table=["rates", "life_tables", "fit"]),
+BORROWED_FITS = expand(
+    "results/{fit}/{table}.parquet",
+    fit=["states", "reconstruction"],
+    table=["rates", "life_tables", "fit", "fertility"],
+)
+BORROWED_STEPS = [
+    *rules.ingest_censuses.output,
+    *rules.assume_births.output,
+    *rules.estimate_child_mortality.output,
 ]
+METHOD_SETTINGS = {key: REGIONS[key] for key in REGIONS if key not in ("files", "boundaries", "q5")}
 
 if FILE_BATCHES:
 
@@ -11,11 +18,7 @@ if FILE_BATCHES:
         """Make every estimate that each area's tables allow."""
         input:
             tables=rules.combine_region_tables.output,
-            steps=[
-                *rules.ingest_censuses.output,
-                *rules.assume_births.output,
-                *rules.estimate_child_mortality.output,
-            ],
+            steps=BORROWED_STEPS,
             fits=lambda _: BORROWED_FITS if hold_indian_area(READING_STAMPS) else [],
         output:
             csv=expand(
@@ -29,11 +32,8 @@ if FILE_BATCHES:
             stamp=Stamp(
                 "regions.estimate",
                 scenario=settings.headline,
-                **{
-                    key: value
-                    for key, value in REGIONS.items()
-                    if key not in ("files", "boundaries")
-                },
+                q5=REGIONS["q5"],
+                **METHOD_SETTINGS,
             ),
         run:
             execute(input, output, log, params)

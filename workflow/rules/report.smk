@@ -9,6 +9,7 @@ CSV_RESULTS = [
         *REPLICATION_RESULTS,
         *RECONSTRUCTION_RESULTS,
         *STATE_RESULTS,
+        *DISTRICT_RESULTS,
         *REGION_RESULTS,
         *MAP_RESULTS,
     ]

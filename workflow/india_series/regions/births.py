@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from india_series.districts.errors import FERTILITY_WITHIN_STATE
 from india_series.methods.arrays import Array, per_age
 from india_series.methods.fertility import FERTILE_GROUPS, brass_schedule
 from india_series.methods.reverse_survival import reverse_survival
@@ -35,7 +36,7 @@ class Errors:
     no_series: float  # the same with India's q5, model life tables and a model age pattern
 
 
-ERRORS = Errors(within_state=0.11, untied=0.10, no_series=0.13)
+ERRORS = Errors(within_state=FERTILITY_WITHIN_STATE, untied=0.10, no_series=0.13)
 
 
 def estimate_births(

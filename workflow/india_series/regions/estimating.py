@@ -56,12 +56,9 @@ def estimate_areas(
     findings = Findings(populations)
     # An area with nobody in some group gives NaN, and is then left out with its reason.
     with np.errstate(all="ignore"), impossible_as_nan():
-        ages, marital = Ages(populations), Marital(populations)
-        populations.flags |= flag("identical_sexes", ages.identical)
+        ages, marital = _describe(findings), Marital(populations)
         series = StateSeries(populations, fits)
         survival = ChildSurvival(populations, series)
-        count_people(findings, ages)
-        judge_ages(findings, ages)
         estimate_marriage_age(findings, marital, ages.heaping)
         estimate_widowhood(findings, marital, series, ages.heaping)
         mean_age = estimate_fertility(findings, ages, series, survival, marital.smam[:, FEMALE])
@@ -78,6 +75,27 @@ def estimate_areas(
         of_files = pd.DataFrame({"reason": notes})
         results["left_out"] = pd.concat([of_files, of_areas], ignore_index=True)[of_areas.columns]
     return results
+
+
+def summarise_areas(
+    tables: dict[str, Block], settings: dict[str, Any], india: National, fits: Sequence[Tables]
+) -> pd.DataFrame:
+    """The table `summary` alone, for areas with no table but their ages."""
+    populations = Populations(tables, settings, india)
+    findings = Findings(populations)
+    with np.errstate(all="ignore"), impossible_as_nan():
+        ages, series = _describe(findings), StateSeries(populations, fits)
+        no_marriages = np.full(len(populations), np.nan)
+        estimate_births(findings, ages, series, ChildSurvival(populations, series), no_marriages)
+        return summary_table(findings, ages)
+
+
+def _describe(findings: Findings) -> Ages:
+    ages = Ages(findings.populations)
+    findings.populations.flags |= flag("identical_sexes", ages.identical)
+    count_people(findings, ages)
+    judge_ages(findings, ages)
+    return ages
 
 
 def national_figures(chain: Chain) -> National:

@@ -21,13 +21,6 @@ Z = float(ndtri(0.95))  # intervals hold 90%, as the series' do
 NEAR, FURTHEST = 2, 20  # years by which a decade may miss a series, unflagged and at all
 
 
-def _joined(fits: Sequence[Tables]) -> dict[str, pd.DataFrame]:
-    """India publishes no age pattern of fertility, and takes its states'."""
-    tables = {name: pd.concat([fit[name] for fit in fits if name in fit]) for name in BORROWED}
-    indias = tables["fertility"].groupby(["start", "age"], as_index=False)[["asfr"]].mean()
-    return tables | {"fertility": pd.concat([tables["fertility"], indias.assign(area_code=INDIA)])}
-
-
 class StateSeries:
     """Arrays run over the populations, and are NaN for those with no series to borrow from.
 
@@ -35,7 +28,7 @@ class StateSeries:
     """
 
     def __init__(self, populations: Populations, fits: Sequence[Tables]) -> None:
-        tables = _joined(fits) if fits else {}
+        tables = {name: pd.concat([fit[name] for fit in fits]) for name in BORROWED if fits}
         self._tables, keys = tables, populations.keys
         self.censuses = keys["census"].to_numpy()
         self.halves: Array = per_age(self.censuses) - [7.5, 2.5]

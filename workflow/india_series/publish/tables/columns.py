@@ -53,6 +53,19 @@ _DESCRIPTIONS = {
         "girls_per_1000_boys": "At ages 0-6, or 0-9 where flagged",
     },
 }
+_STATE = {"state": "The state that holds the district today"}
+_DISTRICTS = {
+    "districts/summary": _DESCRIPTIONS["regions/summary"] | {"girls_per_1000_boys": "At ages 0-9"},
+    "districts/censuses": {"year": "The year of the count", "value": "On the borders of 2011"},
+    "districts/indicators": {
+        "year": "People are those of 1 July, and births those of the calendar year",
+        "kind": "update while the SRS lasts, and then forecast. No count after 2011 checks either",
+    },
+}
+_DESCRIPTIONS |= {
+    table: _STATE | {"area_code": "Text. The codes of 2011, of the state and the district"} | own
+    for table, own in _DISTRICTS.items()
+}
 
 
 def _estimate(unit: str, *names: str) -> dict[str, str]:
@@ -90,7 +103,14 @@ _OTHER_UNITS = {
         "girls_per_1000_boys": "girls per 1,000 boys",
     },
 }
+_OTHER_UNITS |= {
+    "districts/summary": _OTHER_UNITS["regions/summary"],
+    "districts/censuses": {"value": "persons"},
+    "districts/indicators": _estimate("Persons, or for the two shares per cent"),
+}
 KEYS = {
+    "districts/censuses": ["area_code", "year", "sex"],
+    "districts/indicators": ["area_code", "year", "indicator", "sex"],
     "series": ["scenario", *SERIES_KEY],
     "reconstruction/rates": ["area_code", *SERIES_KEY],
     "states/rates": ["area_code", *SERIES_KEY],

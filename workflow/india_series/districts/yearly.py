@@ -1,0 +1,131 @@
+"""The tables `indicators` and `population`: districts' shares of their states' yearly figures."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from india_series.districts.counts import named
+from india_series.districts.flags import district_flags, district_kind
+from india_series.districts.shares import Shares, starting_census, unit_shares, units_under
+from india_series.districts.starting import KHAMMAM, parts_of
+from india_series.geography.areas import districts
+from india_series.methods.arrays import Array
+from india_series.methods.threads import one_thread
+from india_series.reconstruction.model.histories import Histories, bounds
+from india_series.reconstruction.model.projection import AGES, SEXES
+
+_ROWS = [
+    *((name, sex) for name in ("population", "births") for sex in (*SEXES, "both")),
+    ("share_under_15", "both"),
+    ("share_60_plus", "both"),
+]
+# Males, females, children and the old, from the groups of both sexes.
+_SUMS = np.column_stack(
+    [np.eye(2).repeat(len(AGES), 0), np.tile([np.less(AGES, 15), np.greater(AGES, 55)], 2).T]
+).astype(np.float32)
+
+
+@dataclass(frozen=True)
+class StateYears:
+    """A unit in the panel. Each pair is its likeliest history, as one draw, and its draws."""
+
+    people: Sequence[Array]  # (draw, year, sex, AGES) on 1 July
+    births: Sequence[Array]  # (draw, year, sex)
+    kinds: Sequence[str]  # by year
+    flags: Sequence[tuple[str, ...]]
+
+
+def yearly_tables(
+    states: Histories, years: range, years_of: Callable[[str], StateYears]
+) -> dict[str, pd.DataFrame]:
+    """A district whose state has no history is left out."""
+    people = np.zeros((len(districts()), len(years), 2, len(AGES)))
+    figures = np.full((3, len(districts()), len(years), len(_ROWS)), np.nan)
+    notes: dict[str, StateYears] = {}
+    straddled, its_parts = units_under(KHAMMAM), []
+    with one_thread():
+        for unit in states.codes:
+            state, places = years_of(unit), parts_of(unit)[0]
+            shares = unit_shares(unit, states)
+            people[places] += shares[0].yearly_people(years)[0] * state.people[0]
+            pairs = zip(shares, state.people, state.births, strict=True)
+            sums = [_sums(*pair, years) for pair in pairs]
+            figures[:, places] = _figures(*sums)
+            notes[unit] = StateYears((), (), state.kinds, state.flags)
+            if unit in straddled:
+                its_parts.append([each[..., [straddled[unit]], :, :] for each in sums])
+    khammam = [district.code for district in districts()].index(KHAMMAM)
+    figures[:, [khammam]] = (
+        _figures(*map(np.add, *its_parts)) if len(its_parts) == len(straddled) else np.nan
+    )
+    places = np.flatnonzero(np.isfinite(figures[0, :, 0, 0]))
+    who = named().iloc[places]
+    kinds, flags = zip(*_notes(places, years, notes, starting_census(states)), strict=True)
+    names, sexes = zip(*_ROWS, strict=True)
+    indicators = _grid(who, {"year": years}, {"indicator": names, "sex": sexes}).assign(
+        **dict(zip(("value", "lower", "upper"), figures[:, places].reshape(3, -1), strict=True)),
+        kind=pd.Categorical(kinds).repeat(len(_ROWS)),
+        flags=pd.Categorical(flags).repeat(len(_ROWS)),
+    )
+    population = _grid(who, {"year": years}, {"sex": SEXES}, {"age": AGES})
+    return {"indicators": indicators, "population": population.assign(value=people[places].ravel())}
+
+
+def _sums(shares: Shares, people: Array, births: Array, years: range) -> Array:
+    """`_SUMS`, and boys and girls born; each by draw, part and year.
+
+    The ages are summed as they are multiplied, since all of them in all draws would fill a GB.
+    """
+    weights, (draws, parts) = shares.weights(years), shares.people.shape[:2]
+    groups = people.astype(weights.dtype, copy=False).reshape(draws, len(years), -1)
+    summed = np.einsum("dyg,gs->dgys", groups, _SUMS, order="C")
+    sums = np.zeros((draws, parts, len(years), _SUMS.shape[1] + 2), weights.dtype)
+    for step, weight in enumerate(weights.T):
+        if (near := np.flatnonzero(weight)).size:
+            span = slice(near[0], near[-1] + 1)
+            own = shares.people[:, :, step].reshape(draws, parts, -1)
+            found = own @ summed[:, :, span].reshape(draws, groups.shape[-1], -1)
+            sums[:, :, span, :-2] += found.reshape(draws, parts, len(near), -1) * weight[span, None]
+    sums[..., -2:] = shares.yearly_births(years) * births[:, None]
+    return sums
+
+
+def _figures(likeliest: Array, draws: Array) -> Array:
+    """The value and its bounds, each by part, year and `_ROWS`."""
+    value, drawn = _indicators(likeliest)[0], _indicators(draws)
+    return np.stack([value, *(end.reshape(value.shape) for end in bounds(drawn).values())])
+
+
+def _indicators(sums: Array) -> Array:
+    males, females, children, old, boys, girls = np.moveaxis(sums, -1, 0)
+    everyone = males + females
+    shares = 100 * children / everyone, 100 * old / everyone
+    return np.stack([males, females, everyone, boys, girls, boys + girls, *shares], axis=-1)
+
+
+def _notes(
+    places: Sequence[int], years: range, states: dict[str, StateYears], census: int
+) -> Iterator[tuple[str, str]]:
+    """The kind and flags of each district and year."""
+    own = district_flags(census)
+    for district in (districts()[place] for place in places):
+        state = states[district.unit]
+        for year, kind, flags in zip(years, state.kinds, state.flags, strict=True):
+            yield district_kind(kind, year), ";".join([*own[district.code], *flags])
+
+
+def _grid(who: pd.DataFrame, *axes: dict[str, Sequence[object]]) -> pd.DataFrame:
+    """Every district with every row of each axis, the last changing fastest."""
+    tables = [who, *(pd.DataFrame(axis) for axis in axes)]
+    rows = np.indices([len(table) for table in tables], dtype=np.int32).reshape(len(tables), -1)
+    return pd.DataFrame(
+        {
+            name: column.to_numpy()[own]
+            if column.dtype.kind == "i"
+            else pd.Categorical(column).take(own)
+            for table, own in zip(tables, rows, strict=True)
+            for name, column in table.items()
+        }
+    )
