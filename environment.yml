@@ -18,5 +18,5 @@ dependencies:
   - pip
   - pip:  # what conda-forge lacks, and the project itself
       - python-calamine>=0.11
-      - snakemake>=9.27,<10
+      - snakemake>=9.27.0,<=9.27.2
       - --editable .

@@ -8,6 +8,8 @@ from tests.conftest import ROOT, made_once, run_workflow
 FEW_DRAWS = {"draws": 300, "chunk_size": 100}
 NO_DRAWS = {"uncertainty": {"draws": 0}}
 ONLY_MAIN = dict.fromkeys(["west-pattern", "bhat-1998-i", "bhat-1998-ii"])
+SMALL = {"scenarios": ONLY_MAIN, "uncertainty": FEW_DRAWS}
+WITH_REGIONS = SMALL | {"regions": {"files": [str(ROOT / "examples/made_up/ages_2011.csv")]}}
 
 
 def build(folder, *arguments, **options):
@@ -15,6 +17,12 @@ def build(folder, *arguments, **options):
     run = run_workflow(folder, *arguments, **options)
     assert run.returncode == 0, run.stdout
     return set(re.findall(r"^Built results/(\S+)", run.stdout, re.MULTILINE))
+
+
+def would_build(folder, *arguments, **options):
+    run = run_workflow(folder, "--dry-run", *arguments, **options)
+    assert run.returncode == 0, run.stdout
+    return set(re.findall(r"^Would build results/(\S+)", run.stdout, re.MULTILINE))
 
 
 def refusal(folder, *arguments, **options):
@@ -63,6 +71,22 @@ def built_once(tmp_path_factory):
 def built(built_once, tmp_path):
     """A folder in which `series` has been built, without draws."""
     return shutil.copytree(built_once, tmp_path / "my folder")
+
+
+def finished(tmp_path_factory, name, *targets, config):
+    """The folder of a build that the workers share, its results, and its number of jobs."""
+
+    def make(folder):
+        (folder / "jobs").write_text(str(len(build(folder, *targets, config=config))))
+
+    folder = made_once(tmp_path_factory, name, make)
+    return folder, contents(folder), int((folder / "jobs").read_text())
+
+
+@pytest.fixture(scope="session")
+def everything_with_regions(tmp_path_factory):
+    """Every rule runs in it. It is a second whole build, so only slow tests ask for it."""
+    return finished(tmp_path_factory, "with_regions", config=WITH_REGIONS)
 
 
 def as_if_new(folder, tmp_path):

@@ -5,7 +5,7 @@ import pytest
 import yaml
 
 from tests.conftest import ROOT, run_workflow
-from tests.pipeline.conftest import FEW_DRAWS, ONLY_MAIN, build, contents, differing
+from tests.pipeline.conftest import contents, differing
 
 PROFILE = yaml.safe_load((ROOT / "profiles/slurm/config.yaml").read_text())
 
@@ -18,12 +18,9 @@ def test_every_rule_that_queues_has_a_group():
 
 
 @pytest.mark.slow
-def test_grouped_cluster_jobs_give_the_local_bytes(tmp_path):
+def test_grouped_cluster_jobs_give_the_local_bytes(everything_with_regions, tmp_path):
     pytest.importorskip("snakemake_executor_plugin_cluster_generic")
-    local, cluster = tmp_path / "local", tmp_path / "cluster"
-    files = [str(ROOT / "examples/made_up/ages_2011.csv")]
-    config = {"scenarios": ONLY_MAIN, "uncertainty": FEW_DRAWS, "regions": {"files": files}}
-    jobs = len(build(local, config=config))
+    (local, expected, jobs), cluster = everything_with_regions, tmp_path
     shutil.copytree(local / "config", cluster / "config")
     generic = {key: value for key, value in PROFILE.items() if not key.startswith("slurm")}
     submit = cluster / "submit.sh"
@@ -34,4 +31,4 @@ def test_grouped_cluster_jobs_give_the_local_bytes(tmp_path):
     run = run_workflow(cluster, "--workflow-profile", "profile.yaml", *polling)
     assert run.returncode == 0, run.stdout + (cluster / "jobs.log").read_text()
     assert 4 <= len((cluster / "submitted").read_text().splitlines()) <= jobs / 4
-    assert differing(contents(cluster), contents(local)) == []
+    assert differing(contents(cluster), expected) == []

@@ -11,7 +11,7 @@ import yaml
 from india_series import api
 from india_series.settings.config import load_settings
 from tests.conftest import ROOT
-from tests.pipeline.conftest import NO_DRAWS, build, copy_project
+from tests.pipeline.conftest import build, copy_project
 
 PAGES = [ROOT / "README.md", *ROOT.glob("*/README.md"), *ROOT.glob("docs/*.md")]
 PAGES = sorted(page for page in PAGES if not page.parent.name.startswith("."))
@@ -61,14 +61,12 @@ def test_links_lead_somewhere_and_configs_are_valid(page, tmp_path, monkeypatch)
         assert load_settings([config]).config != load_settings().config
 
 
-def test_a_step_can_be_added_as_described(tmp_path):
+def test_a_step_can_be_added_as_described(built, tmp_path):
     page, home = ROOT / "docs/architecture.md", copy_project(tmp_path / "project")
     (home / "workflow/india_series/steps/survival.py").write_text(*blocks(page, "python"))
     with (home / "workflow/rules/mortality.smk").open("a") as rules:
         rules.write("\n\n" + blocks(page, "snakemake")[0])
-    assert "steps/survival.parquet" in build(
-        tmp_path / "work", "series", config=NO_DRAWS, home=home
-    )
+    assert "steps/survival.parquet" in build(built, "series", home=home)
 
 
 def test_the_rule_graph_names_every_rule_that_does_work():

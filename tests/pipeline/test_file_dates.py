@@ -2,7 +2,6 @@
 
 import os
 import random
-import re
 import shutil
 import time
 
@@ -10,8 +9,8 @@ import pandas as pd
 import pytest
 import yaml
 
-from tests.conftest import ROOT, run_workflow
-from tests.pipeline.conftest import NO_DRAWS, ONLY_MAIN, as_if_new, build
+from tests.conftest import ROOT
+from tests.pipeline.conftest import NO_DRAWS, ONLY_MAIN, as_if_new, build, would_build
 
 HOUR = 3600
 
@@ -19,12 +18,6 @@ HOUR = 3600
 def date_files(folder, date):
     for path in sorted(folder.rglob("*")):
         os.utime(path, (when := date(), when))
-
-
-def would_build(folder, *arguments, **options):
-    run = run_workflow(folder, "--dry-run", *arguments, **options)
-    assert run.returncode == 0, run.stdout
-    return set(re.findall(r"^Would build results/(\S+)", run.stdout, re.MULTILINE))
 
 
 def snapshot(folder):

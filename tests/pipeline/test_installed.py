@@ -64,6 +64,9 @@ def test_an_install_builds_everything_and_matches_the_reference(sources, kind, t
     assert "tables match" in call(command, "run", "check_reference", cwd=work)
     assert "years" in call(command, "explain", "e0", "1951", cwd=work)
     assert "config/config.yaml" in call(command, "init", cwd=work)
+    assert "Kerala" in call(command, "get", "tfr", "2020", "--area", "Kerala", cwd=work)
+    call(command, "run", "regions", "--configfile", "examples/regions.yaml", cwd=work)
+    assert (work / "results/regions/summary.csv").is_file()
     assert installed() == before
     shutil.rmtree(environment)  # 700 MB
 
@@ -90,15 +93,17 @@ def test_every_documented_command_works_with_the_runtime_dependencies_alone(tmp_
     def shell(command, cwd=home):
         call("sh", "-ec", f'PATH="$0:$PATH"; {command}', home / ".venv/bin", cwd=cwd)
 
-    # One needs a folder with no config, one the default config, and a comparison its scenario.
+    # Two need an empty folder, one the default config, and a comparison its scenario.
     commands.remove("india-series init")
     shell("india-series init", cwd=tmp_path)
+    commands.remove("india-series init --examples")
+    shell("india-series init --examples", cwd=tmp_path)
     commands.remove("./run update_reference")
     shell("./run update_reference")
     scenario = next(block for block in blocks(home / "README.md", "yaml") if "scenarios" in block)
     (home / "config/config.yaml").write_text(scenario)
     for command in commands:
-        if "--report" in command or re.match(r"\./run (explain|diff)", command):
+        if "--report" in command or re.match(r"\./run (explain|diff|get)", command):
             shell("./run")  # these describe a whole build
         shell(command)
     assert "India" in (home / "snakemake.html").read_text(encoding="utf-8")

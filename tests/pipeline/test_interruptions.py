@@ -9,22 +9,16 @@ import time
 
 import pytest
 
-from tests.conftest import ROOT, run_workflow, workflow_command
-from tests.pipeline.conftest import FEW_DRAWS, ONLY_MAIN, build, contents, differing, refusal
+from tests.conftest import run_workflow, workflow_command
+from tests.pipeline.conftest import SMALL, build, contents, differing, finished, refusal
 
-CONFIG = {
-    "scenarios": ONLY_MAIN,
-    "uncertainty": FEW_DRAWS,
-    "regions": {"files": [str(ROOT / "examples/made_up/ages_2011.csv")]},
-}
 KILL_POINTS = 24
 
 
 @pytest.fixture(scope="module")
 def undisturbed(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("undisturbed")
-    jobs = len(build(folder, config=CONFIG))
-    return folder, contents(folder), jobs
+    """Every job writes in the same way, so most of these tests need only `series`."""
+    return finished(tmp_path_factory, "small", "series", config=SMALL)
 
 
 @pytest.fixture
@@ -33,10 +27,10 @@ def folder(undisturbed, tmp_path):
     return tmp_path
 
 
-def start(folder, **options):
+def start(folder, target="series", **options):
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
     return subprocess.Popen(
-        workflow_command(), cwd=folder, start_new_session=True, **pipes, **options
+        workflow_command(target), cwd=folder, start_new_session=True, **pipes, **options
     )
 
 
@@ -47,38 +41,56 @@ def wait_for_jobs(process, count):
         next(marks)
 
 
-def assert_recovers(folder, expected):
+def assert_whole_or_absent(folder, expected):
     left = contents(folder)
-    assert differing(left, {name: expected[name] for name in left}) == []  # whole, or absent
-    build(folder)
+    assert differing(left, {name: expected[name] for name in left}) == []
+
+
+def assert_recovers(folder, expected, target="series"):
+    assert_whole_or_absent(folder, expected)
+    build(folder, target)
     assert differing(contents(folder), expected) == []
     assert not list(folder.glob("results/.partial/*"))
 
 
-@pytest.mark.parametrize(
-    "point",
-    [pytest.param(n, marks=[] if n == 9 else pytest.mark.slow) for n in range(KILL_POINTS)],
-)
-def test_a_killed_run_is_finished_by_the_same_command(undisturbed, folder, point):
+def test_a_killed_run_is_finished_by_the_same_command(undisturbed, folder):
     _, expected, jobs = undisturbed
     with start(folder) as process:
-        wait_for_jobs(process, point * (jobs - 1) // (KILL_POINTS - 1))
-        time.sleep(point % 4 * 0.01)  # to land at different moments of the next job
+        wait_for_jobs(process, jobs // 2)
         os.killpg(process.pid, signal.SIGKILL)
     assert process.returncode == -signal.SIGKILL
     assert_recovers(folder, expected)
 
 
 @pytest.mark.slow
+def test_a_whole_build_outlives_a_kill_at_every_point(everything_with_regions, tmp_path):
+    """Each run takes up the folder as the last kill left it, and is killed further on."""
+    source, expected, jobs = everything_with_regions
+    shutil.copytree(source / "config", tmp_path / "config")
+    built = set()
+    for point in range(KILL_POINTS):
+        with start(tmp_path, "all") as process:
+            wait_for_jobs(process, 0)
+            while len(built) < point * (jobs - 2) // (KILL_POINTS - 1):
+                built.add(next(line for line in process.stdout if line.startswith("Built ")))
+            time.sleep(point % 4 * 0.01)  # to land at different moments of the next job
+            os.killpg(process.pid, signal.SIGKILL)
+            built.update(line for line in process.stdout if line.startswith("Built "))
+        assert process.returncode == -signal.SIGKILL
+        assert_whole_or_absent(tmp_path, expected)
+    assert_recovers(tmp_path, expected, "all")
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize("sign", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
 def test_a_rebuild_that_is_stopped_leaves_nothing_stale(undisturbed, folder, sign):
-    build(folder, config=CONFIG | {"assumptions": {"undercount": "off"}})
+    build(folder, "series", config=SMALL | {"assumptions": {"undercount": "off"}})
     shutil.copy(undisturbed[0] / "config/config.yaml", folder / "config")
     with start(folder) as process:
         wait_for_jobs(process, 5)
         os.killpg(process.pid, sign)
         process.communicate()
-    build(folder)
+    build(folder, "series")
     assert differing(contents(folder), undisturbed[1]) == []
 
 
@@ -104,7 +116,7 @@ def test_a_second_run_is_told_of_the_first_and_does_it_no_harm(undisturbed, fold
         wait_for_jobs(process, 2)
         os.killpg(process.pid, signal.SIGSTOP)
         try:
-            assert "another run is building results/" in refusal(folder)
+            assert "another run is building results/" in refusal(folder, "series")
             dry = run_workflow(folder, "--dry-run")
             assert dry.returncode == 0 and "Would build results/report.html" in dry.stdout
         finally:

@@ -71,9 +71,8 @@ def test_a_table_replaces_a_stand_in_and_is_reread_when_an_older_file_replaces_i
     assert as_if_new(built, tmp_path) == []
 
 
-def test_an_edit_to_a_method_or_an_upgrade_reruns_its_rules(tmp_path):
-    home, folder = copy_project(tmp_path / "project"), tmp_path / "work"
-    build(folder, "series", config=NO_DRAWS, home=home)
+def test_an_edit_to_a_method_or_an_upgrade_reruns_its_rules(built, tmp_path):
+    home, folder = copy_project(tmp_path / "project"), built
     before = series(folder)
     method = home / "workflow/india_series/methods/projection.py"
     edit(method, "return 2.5 * ", "return 2.51 * ")

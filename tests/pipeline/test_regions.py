@@ -61,7 +61,7 @@ def test_with_no_files_it_says_so(tmp_path):
     assert "no files are listed under regions.files" in run.stdout
 
 
-def test_only_an_indian_state_brings_in_its_series_and_python_agrees(tmp_path):
+def test_only_an_indian_state_brings_in_its_series_and_python_agrees(tmp_path, default_copy):
     """The area is the real Goa, in the figures that the states' series are fitted to."""
     (downloads := tmp_path / "downloads").mkdir()
     config = {"regions": {"files": [str(downloads)]}}
@@ -72,14 +72,15 @@ def test_only_an_indian_state_brings_in_its_series_and_python_agrees(tmp_path):
 
     ages = pd.read_csv(ROOT / "resources/states/census_ages.csv").query("state_code == 30")
     ages.drop(columns="state_code").assign(area="Goa").to_csv(downloads / "goa.csv", index=False)
-    assert "regions/summary.csv" in build(tmp_path, "regions")
-    assert build(tmp_path, "regions") == set()
+    assert "results/states" in run_workflow(tmp_path, "regions", "--summary").stdout
+    assert "regions/summary.csv" in build(default_copy, "regions", config=config)
+    assert build(default_copy, "regions") == set()
     summary, rates = (
-        api.read_table(tmp_path / f"results/{name}.parquet")
+        api.read_table(default_copy / f"results/{name}.parquet")
         for name in ("regions/summary", "states/rates")
     )
     fitted = rates.query("area == 'Goa' and indicator == 'tfr' and start in (2001, 2006)")
     (tfr,) = summary["tfr"].dropna()
     assert tfr == pytest.approx(fitted["value"].mean(), rel=1e-3)  # the file lacks unstated ages
-    estimates = api.read_table(tmp_path / "results/regions/estimates.parquet")
+    estimates = api.read_table(default_copy / "results/regions/estimates.parquet")
     pd.testing.assert_frame_equal(api.estimate_regions(downloads), estimates, check_exact=True)

@@ -5,7 +5,7 @@ import shutil
 import pytest
 from playwright.sync_api import sync_playwright
 
-from tests.conftest import ROOT
+from tests.conftest import ROOT, made_once
 from tests.pipeline.conftest import FEW_DRAWS, build
 from tests.publish import squares
 from tests.readers import made_up
@@ -22,7 +22,10 @@ CONFIG = {
 
 @pytest.fixture(scope="session")
 def results(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("report")
+    return made_once(tmp_path_factory, "report", build_with_odd_names) / "results"
+
+
+def build_with_odd_names(folder):
     shutil.copy(ROOT / "resources/census/census_totals.csv", folder / FILES[0])
     shutil.copy(ROOT / "resources/srs/srs_annual.csv", folder / FILES[1])
     (folder / "areas").mkdir()
@@ -34,7 +37,6 @@ def results(tmp_path_factory):
     shapes = [{"ST_CEN_CD": 9, "censuscode": code, "DISTRICT": names[code]} for code in names]
     squares.write(folder / "districts.shp", shapes)
     build(folder, config=CONFIG)
-    return folder / "results"
 
 
 @pytest.fixture(scope="module")

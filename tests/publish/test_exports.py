@@ -8,6 +8,7 @@ from xml.etree import ElementTree
 import frictionless
 import openpyxl
 import pandas as pd
+import pytest
 
 from india_series.names import MAPS, RECONSTRUCTION_FIGURES, SCENARIO_FIGURES, STATE_FIGURES, TABLES
 from india_series.publish.tables.typeset import latex_text
@@ -88,6 +89,7 @@ def test_asking_for_the_series_alone_keeps_the_whole_workbook(results):
     assert build(results.parent, "series") == set()
 
 
+@pytest.mark.slow
 def test_a_second_build_elsewhere_gives_the_same_bytes(results, tmp_path):
     again = shutil.copytree(
         results.parent, tmp_path / "again", ignore=shutil.ignore_patterns("results", ".snakemake")

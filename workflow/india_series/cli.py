@@ -1,15 +1,15 @@
 """The `india-series` command."""
 
 import argparse
-import shutil
 import signal
 import sys
 
 from india_series import __version__
-from india_series.errors import InputError, plain_errors
-from india_series.home import HOME, USER_CONFIG
+from india_series.errors import plain_errors
+from india_series.home import USER_CONFIG
 from india_series.names import INDICATORS
 from india_series.pipeline.haste import collect_rarely
+from india_series.pipeline.starters import write_config, write_examples
 
 
 def main() -> None:
@@ -30,6 +30,7 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(required=True, metavar="command")
     commands.add_parser("run", help="build results/ in this folder; takes Snakemake's arguments")
     init = commands.add_parser("init", help=f"write a commented {USER_CONFIG} to edit")
+    init.add_argument("--examples", action="store_true", help="copy the examples here instead")
     init.set_defaults(action=_init)
 
     explain = commands.add_parser("explain", help="show how one number of the series came about")
@@ -62,12 +63,8 @@ def _run(arguments: list[str]) -> None:
     sys.exit(snakemake())
 
 
-def _init(_: argparse.Namespace) -> None:
-    if USER_CONFIG.exists():
-        raise InputError(f"{USER_CONFIG} exists already, and was left as it is")
-    USER_CONFIG.parent.mkdir(exist_ok=True)
-    shutil.copyfile(HOME / USER_CONFIG, USER_CONFIG)
-    print(f"Wrote {USER_CONFIG}. Edit it, then build with: india-series run")
+def _init(options: argparse.Namespace) -> None:
+    (write_examples if options.examples else write_config)()
 
 
 def _explain(options: argparse.Namespace) -> None:

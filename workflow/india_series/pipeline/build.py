@@ -1,7 +1,7 @@
 """What the Snakefile needs: the checked config, the rules' stamps, and a run's start and end."""
 
 import fcntl
-import shutil
+import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, nullcontext
 from pathlib import Path
@@ -11,18 +11,20 @@ from india_series.errors import InputError, collected_warnings, plain_errors
 from india_series.home import USER_CONFIG
 from india_series.pipeline import console, engine
 from india_series.pipeline.apart import core_to_spare
+from india_series.pipeline.arguments import refuse_repeats
 from india_series.pipeline.code_digests import literals
+from india_series.pipeline.engine_parts import unexpected
 from india_series.pipeline.freshness import Contents
 from india_series.pipeline.haste import cancel_timers, collect_rarely
 from india_series.pipeline.inputs import check_inputs
-from india_series.pipeline.job import PARTIAL
-from india_series.pipeline.leftovers import leftovers, remove_leftovers
+from india_series.pipeline.leftovers import delete_results, leftovers, remove_leftovers
+from india_series.pipeline.other_disks import prepare_folders
 from india_series.pipeline.stamps import Stamp
 from india_series.pipeline.summary import summary
 from india_series.settings.catalogue import TABLES
 from india_series.settings.config import Settings, load_settings
 from india_series.settings.yaml_files import typed
-from india_series.storage.receipts import RESULTS, our_content
+from india_series.storage.receipts import RESULTS, note_config, our_content
 
 
 class Build:
@@ -76,9 +78,14 @@ class Build:
         # A host that uses rules in several statements reads the Snakefile once for each.
         if not hasattr(self._workflow, "india_series"):
             self._workflow.india_series = self
-            engine.take_over(self._workflow, self._run, self._start)
+            with plain_errors():
+                engine.take_over(self._workflow, self._run, self._start, _delete)
+            if not self.is_module:
+                engine.refuse_unit_tests(self._workflow)
 
     def _settings(self) -> Settings:
+        if "snakemake" in sys.argv[0]:
+            refuse_repeats(sys.argv[1:])
         given = self._workflow.config_settings
         files = [USER_CONFIG] if USER_CONFIG.exists() else []
         return load_settings([*files, *map(Path, given.configfiles)], typed(dict(given.config)))
@@ -100,19 +107,40 @@ class Build:
         console.failures.each = self._workflow.execution_settings.keep_going
         with plain_errors(), nullcontext() if dry else _locked_folder():
             yield
+            jobs = engine.our_jobs(self._workflow.dag)
+            is_built = not (dry or self._workflow.remote_execution_settings.immediate_submit)
+            is_current = is_built and self._confirm_fresh(jobs)
         if not self.is_module:
             cancel_timers()
-        jobs = filter(engine.is_ours, self._workflow.dag.jobs)
-        current = engine.paths(path for job in jobs for path in job.output)
-        if current and not dry:
+        current = _outputs(jobs)
+        if current and is_current:
             if not self.is_module:
                 print(summary(self.settings.headline, set(map(str, current))))
-            for text in Contents().warnings(sorted(current)):
+            for text in Contents().warnings(current):
                 print(f"Warning: {text}")
+
+    def _confirm_fresh(self, jobs: list[Any]) -> bool:
+        """Whatever Snakemake chose to run, the receipts say whether that was enough."""
+        if self._workflow.dag_settings.allowed_rules:  # the graph then lacks the other rules
+            print("Warning: with --allowed-rules, results may be left out of date")
+            return False
+        if not (stale := _outputs(engine.stale(jobs))):
+            return True
+        raise InputError(
+            f"the run has ended, but these are not up to date: {console.some(stale)}. If they "
+            "were changed while it ran, give the same command again. If not, "
+            f"{unexpected('has passed over a job')}"
+        )
 
     def _start(self) -> None:
         """Refuse what can be refused before a job starts, and only then touch `results/`."""
-        due = list(filter(engine.is_ours, self._workflow.dag.needrun_jobs()))
+        jobs = engine.our_jobs(self._workflow.dag)
+        if self._workflow.touch and (stale := _outputs(engine.stale(jobs))):
+            raise InputError(
+                "--touch only changes dates, and results are judged by their content. These are "
+                f"missing or out of date: {console.some(stale)}. Build them without --touch"
+            )
+        due = list(filter(self._workflow.dag.needrun, jobs))
         if any(job.output for job in due):
             with collected_warnings():  # the jobs give these again, and keep them
                 check_inputs(self.settings, [job.params.stamp for job in due if job.output])
@@ -128,9 +156,12 @@ class Build:
             return
         if len(due) > 1 and self._workflow.resource_settings.cores != 1:
             core_to_spare.set()
-        shutil.rmtree(PARTIAL, ignore_errors=True)
+        prepare_folders(_outputs(due))
         for line in remove_leftovers(wanted):
             console.say(line)
+        if not self.is_module:
+            given = self._workflow.config_settings
+            note_config(given.configfiles, typed(dict(given.config)))
 
     def _try_chain(self) -> None:
         """Run a user's own scenarios in memory, which finds every input that they lack."""
@@ -144,6 +175,17 @@ class Build:
             from india_series.steps.evaluating import evaluated
 
             evaluated(own, Records(settings.inputs))
+
+
+def _outputs(jobs: list[Any]) -> list[Path]:
+    return sorted(engine.paths(path for job in jobs for path in job.output))
+
+
+def _delete(results: list[Path], dry: bool) -> None:
+    if RESULTS.is_dir():
+        with plain_errors(), nullcontext() if dry else _locked_folder():
+            for line in delete_results(results, dry):
+                console.say(line)
 
 
 @contextmanager

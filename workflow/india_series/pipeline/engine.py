@@ -1,18 +1,25 @@
-"""The only module that reaches into Snakemake. A host workflow's own rules are left alone.
+"""The only module that changes how Snakemake works. A host workflow's own rules are left alone.
 
 Snakemake goes by dates, deletes a job's outputs before it runs and after it fails, and calls no
-hook when there is nothing to do. It has no setting for any of these.
+hook when there is nothing to do. Its flags do not serve. `update()` loses the earlier output when
+a job fails in a process of its own, and restores it by a copy that a kill can cut short. A job
+still fails if an `ancient()` input is dated ahead, and no longer follows the job that makes it.
 """
 
+import atexit
+import os
+import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager
+from functools import cache, wraps
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
 from snakemake.io import apply_wildcards
 from snakemake.jobs import Job
 
-from india_series.errors import plain_errors
+from india_series.errors import InputError, plain_errors
+from india_series.pipeline.engine_parts import check_functions, check_graph, unexpected
 from india_series.pipeline.freshness import Contents
 from india_series.pipeline.job import execute
 
@@ -27,47 +34,97 @@ def paths(files: Iterable[Any]) -> list[Path]:
     return [Path(str(file)) for file in files]
 
 
+def our_jobs(dag: Any) -> list[Any]:
+    """Those that the targets need. Until it starts, the graph also holds what `--until` drops."""
+    return list(filter(is_ours, dag.bfs(dag.dependencies, *dag.targetjobs)))
+
+
+def stale(jobs: Iterable[Any]) -> list[Any]:
+    contents = Contents()
+    return [
+        job
+        for job in jobs
+        if job.output
+        and not contents.are_fresh(job.params.stamp, paths(job.input), paths(job.output))
+    ]
+
+
 def take_over(
-    workflow: Any, around: Callable[[], AbstractContextManager[None]], planned: Callable[[], None]
+    workflow: Any,
+    around: Callable[[], AbstractContextManager[None]],
+    planned: Callable[[], None],
+    delete: Callable[[list[Path], bool], None],
 ) -> None:
-    """A run happens within `around`, and `planned` is called once its jobs are chosen."""
+    """A run happens within `around`, and `planned` is called once its jobs are chosen.
+
+    `delete` is given our results on `--delete-all-output`, and whether that is a dry run.
+    """
+    check_functions()
+    _keep_earlier_results("remove_existing_output")
+    _keep_earlier_results("cleanup")
     build_dag, run = workflow._build_dag, workflow.execute
-    running = False
+    running = was_planned = False
 
     def build_dag_by_content() -> None:
-        _ignore_dates(workflow.dag)
-        if workflow.is_main_process:
-            _choose_by_content(workflow.dag)
+        nonlocal was_planned
         with plain_errors():
+            check_graph(workflow.dag)
+            _ignore_dates(workflow.dag)
+            if workflow.is_main_process:
+                _choose_by_content(workflow.dag)
+                _delete_with(workflow.dag, delete)
             build_dag()
             if running:
                 planned()
+                was_planned = True
 
     def execute_within(*arguments: Any, **options: Any) -> Any:
         nonlocal running
         running = True
         with around():
-            return run(*arguments, **options)
+            outcome = run(*arguments, **options)
+            if outcome is False:  # files under --wait-for-files never came, as it has said
+                sys.exit(1)
+            if not was_planned:
+                raise unexpected("chose its jobs without calling Workflow._build_dag")
+            return outcome
+
+    def unless_run_unseen() -> None:
+        if workflow.executor_plugin is not None and not running:
+            sys.stdout.flush()
+            print(f"Error: {unexpected('ran without Workflow.execute')}", file=sys.stderr)
+            os._exit(1)  # nothing else changes the exit status this late
 
     workflow._build_dag = build_dag_by_content
     if workflow.is_main_process:  # a cluster job reads the Snakefile again
         workflow.execute = execute_within
+        atexit.register(unless_run_unseen)
+
+
+def refuse_unit_tests(workflow: Any) -> None:
+    @plain_errors()
+    def refuse(path: Path) -> NoReturn:
+        raise InputError(
+            "--generate-unit-tests: Snakemake's tests of single rules cannot check this workflow, "
+            "whose rules also write receipts. To test it, run the target check_reference"
+        )
+
+    workflow.generate_unit_tests = refuse
 
 
 def _choose_by_content(dag: Any) -> None:
     update_needrun, allowed = dag.update_needrun, dag.rules_allowed_for_needrun
 
     async def by_content(**options: Any) -> None:
-        contents = Contents()
         ours = [job for job in dag.jobs if is_ours(job) and job.output and not dag.finished(job)]
-        fresh = {job.rule.name for job in ours}
-        for job in ours:
-            forced = job.rule in dag.forcerules or not dag.forcefiles.isdisjoint(job.output)
-            if forced or not contents.are_fresh(
-                job.params.stamp, paths(job.input), paths(job.output)
-            ):
-                dag.forcefiles.update(job.output)
-                fresh.discard(job.rule.name)
+        forced = [
+            job
+            for job in ours
+            if job.rule in dag.forcerules or not dag.forcefiles.isdisjoint(job.output)
+        ]
+        due = [*forced, *stale(job for job in ours if job not in forced)]
+        dag.forcefiles.update(path for job in due for path in job.output)
+        fresh = {job.rule.name for job in ours} - {job.rule.name for job in due}
         # A rule that is not allowed runs only when a job before it does. None at all means all.
         rules = allowed or {rule.name for rule in dag.rules}
         dag.rules_allowed_for_needrun = set(rules) - fresh | {""}
@@ -87,19 +144,31 @@ def _ignore_dates(dag: Any) -> None:
     dag.check_output_mtime = unless_ours
 
 
+def _delete_with(dag: Any, delete: Callable[[list[Path], bool], None]) -> None:
+    clean = dag.clean
+
+    async def ours_apart(only_temp: bool = False, dryrun: bool = False) -> None:
+        ours = list(filter(is_ours, dag.jobs))
+        if not only_temp:
+            delete(paths(path for job in ours for path in job.output), dryrun)
+        for job in ours:
+            dag.delete_job(job, recursive=False)
+        await clean(only_temp=only_temp, dryrun=dryrun)
+
+    dag.clean = ours_apart
+
+
+@cache  # the class outlives a workflow
 def _keep_earlier_results(method: str) -> None:
     """Our jobs replace their outputs by a rename, so what lies there is always whole."""
     remove = getattr(Job, method)
 
+    @wraps(remove)
     async def unless_ours(job: Any, *arguments: Any, **options: Any) -> None:
         if not is_ours(job):
             await remove(job, *arguments, **options)
 
     setattr(Job, method, unless_ours)
-
-
-_keep_earlier_results("remove_existing_output")
-_keep_earlier_results("cleanup")
 
 
 def all_behind(targets: Iterable[Any], workflow: Any) -> set[Path]:

@@ -9,11 +9,25 @@ from india_series.storage.digests import digest_if_file, digest_of
 from india_series.storage.receipts import receipt_of
 
 
+def _digest(path: Path) -> str | None:
+    """A run reads a result once, unless it is replaced or written to meanwhile."""
+    try:
+        now = path.stat()
+    except (FileNotFoundError, NotADirectoryError):
+        return None
+    return _digest_as_of(path, (now.st_ino, now.st_size, now.st_mtime_ns, now.st_ctime_ns))
+
+
+@cache
+def _digest_as_of(path: Path, state: tuple[int, ...]) -> str | None:
+    return digest_if_file(path)
+
+
 class Contents:
     """The results as they are at one moment, each read once."""
 
     def __init__(self) -> None:
-        self._digest: Callable[[Path], str | None] = cache(digest_if_file)
+        self._digest: Callable[[Path], str | None] = cache(_digest)
         self._receipt = cache(receipt_of)
 
     def warnings(self, results: Iterable[Path]) -> list[str]:

@@ -14,14 +14,14 @@ from typing import TYPE_CHECKING, Any
 from india_series.errors import InputError, collected_warnings
 from india_series.pipeline import console
 from india_series.pipeline.freshness import Contents
+from india_series.pipeline.other_disks import PARTIAL, within_reach
 from india_series.pipeline.stamps import Stamp
 from india_series.storage.digests import digest, digest_if_file
-from india_series.storage.receipts import RESULTS, Receipt, our_content, set_aside, write_receipt
+from india_series.storage.receipts import Receipt, our_content, set_aside, write_receipt
 
 if TYPE_CHECKING:
     import pandas as pd
 
-PARTIAL = RESULTS / ".partial"
 _importing = threading.Lock()  # two threads importing pandas at once can deadlock
 
 
@@ -88,24 +88,25 @@ def _run(stamp: Stamp, inputs: Any, outputs: Any, wildcards: dict[str, str]) -> 
             getattr(module, stamp.function)(job)
         stamp.check_files()
         warnings = list(dict.fromkeys([*inherited, *own]))
-        for path in results:
-            _flush(scratch / path)
-        _put_in_place(scratch, results, Receipt("", built_from, None, warnings, stamp.files))
+        written = {path: within_reach(scratch / path, path) for path in results}
+        for path in written.values():
+            _flush(path)
+        _put_in_place(written, Receipt("", built_from, None, warnings, stamp.files))
     finally:
         shutil.rmtree(scratch, ignore_errors=True)
     console.announce("Built", results)
     return [*job.notes, *(f"Warning: {text}" for text in own)]
 
 
-def _put_in_place(scratch: Path, results: list[Path], receipt: Receipt) -> None:
+def _put_in_place(written: dict[Path, Path], receipt: Receipt) -> None:
     moved = []
-    for path in results:
-        content, earlier = digest(scratch / path), our_content(path)
+    for path, new in written.items():
+        content, earlier = digest(new), our_content(path)
         is_copy = not path.is_symlink() and digest_if_file(path) == content
         if os.path.lexists(path) and not (earlier or is_copy):
             moved.append(set_aside(path))
         write_receipt(path, replace(receipt, content=content, replaces=earlier))
-        (scratch / path).replace(path)
+        new.replace(path)
     if moved:
         console.say(f"Set aside, as it may hold your changes: {console.some(moved)}")
 

@@ -1,5 +1,7 @@
 """Remove our results that the config no longer asks for, so that none outlives its inputs."""
 
+import os
+import stat
 from collections.abc import Collection, Iterator
 from pathlib import Path
 
@@ -29,3 +31,18 @@ def remove_leftovers(wanted: Collection[Path]) -> Iterator[str]:
         yield f"Kept, as you changed them, but no longer updated: {some(changed)}"
     if unproven:
         yield f"Kept, as they may be yours, but no longer updated: {some(unproven)}"
+
+
+def delete_results(results: list[Path], dry: bool) -> Iterator[str]:
+    """For `--delete-all-output`. What a user changed or made read-only stays."""
+    if not dry:
+        adopt_results()
+    present = [path for path in sorted(results) if os.path.lexists(path)]
+    ours = [path for path in present if our_content(path) and path.stat().st_mode & stat.S_IWUSR]
+    for path in [] if dry else ours:
+        path.unlink()
+        forget(path)
+    if ours:
+        yield f"{'Would delete' if dry else 'Deleted'} {some(ours)}"
+    if kept := [path for path in present if path not in ours]:
+        yield f"Kept, as they may hold your changes or are read-only: {some(kept)}"

@@ -4,15 +4,18 @@ It tells a result that is up to date from a stale one, and a file of ours from a
 """
 
 import json
-from collections.abc import Iterator
+import shutil
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict, dataclass, field
 from itertools import count
 from pathlib import Path
+from typing import Any
 
 from india_series.storage.digests import digest_if_file
 
 RESULTS = Path("results")
 RECEIPTS = RESULTS / ".receipts"
+LAST_CONFIG = RECEIPTS / "config"  # without .json, which would make it a receipt
 SET_ASIDE = RESULTS / "set_aside"
 
 
@@ -41,10 +44,23 @@ def receipt_of(result: Path) -> Receipt | None:
 
 
 def write_receipt(result: Path, receipt: Receipt) -> None:
-    place = _place(result)
+    _write(_place(result), asdict(receipt))
+
+
+def note_config(files: Iterable[Path], overrides: dict[str, Any]) -> None:
+    """What the last run's command added to `config/config.yaml`, which a query cannot know."""
+    here = Path.cwd()
+    names = [str(file.relative_to(here) if file.is_relative_to(here) else file) for file in files]
+    _write(LAST_CONFIG, {"files": names, "overrides": overrides})
+
+
+def _write(place: Path, content: dict[str, Any]) -> None:
+    text = json.dumps(content)
+    if place.is_file() and place.read_bytes() == text.encode():
+        return
     place.parent.mkdir(parents=True, exist_ok=True)
     partial = place.with_suffix(".partial")
-    partial.write_text(json.dumps(asdict(receipt)), encoding="utf-8")
+    partial.write_text(text, encoding="utf-8")
     partial.replace(place)
 
 
@@ -79,7 +95,7 @@ def set_aside(path: Path) -> Path:
     places = (first.with_stem(f"{first.stem} ({n})") if n > 1 else first for n in count(1))
     free = next(place for place in places if not (place.exists() or place.is_symlink()))
     free.parent.mkdir(parents=True, exist_ok=True)
-    return path.rename(free)
+    return Path(shutil.move(path, free))  # its folder may be a link to another disk
 
 
 def chain_files(results: Path) -> set[tuple[str, str]]:
