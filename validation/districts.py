@@ -28,7 +28,7 @@ _LARGE = 10_000_000  # people in 2011
 _SIMULATED = 100
 
 
-def _markdown(title: str, table: pd.DataFrame, digits: int = 1) -> str:
+def markdown(title: str, table: pd.DataFrame, digits: int = 1) -> str:
     def text(cell: object) -> str:
         return (
             ""
@@ -49,13 +49,13 @@ def _rms(values: "pd.Series[float]") -> float:
 def simulated() -> Iterator[str]:
     columns = ["Reverse survival, TFR", "Its CBR", "Child-woman ratio"]
     alone = pd.DataFrame(map(errors_alone, CASES.values()), list(CASES), columns)
-    yield _markdown("Error in %, for one simulated area with its own q5", alone)
+    yield markdown("Error in %, for one simulated area with its own q5", alone)
     errors = errors_in_state(varied_state(_SIMULATED))
     held = errors.pop("held").mean()
     title = (
         f"Error of the TFR in %, for {_SIMULATED} simulated districts. Intervals held {held:.0%}"
     )
-    yield _markdown(title, pd.DataFrame({"Mean": errors.mean(), "Absolute": errors.abs().mean()}))
+    yield markdown(title, pd.DataFrame({"Mean": errors.mean(), "Absolute": errors.abs().mean()}))
 
 
 class Census:
@@ -148,7 +148,7 @@ def against_ahs(census: Census, path: Path) -> Iterator[str]:
         for name, tfr in found.items()
     }
     title = f"Against the Annual Health Survey, {len(ahs)} districts in {states.nunique()} states"
-    yield _markdown(title, pd.DataFrame(scores).T, 2)
+    yield markdown(title, pd.DataFrame(scores).T, 2)
     ours = census.summary.loc[codes]
     errors = departure(ours["tfr"]) - departure(ahs)
     unseen = np.array([_rms(errors[states != state]) for state in states])
@@ -177,12 +177,12 @@ def against_srs(census: Census, nfhs_path: Path) -> Iterator[str]:
         lower, upper = (census.summary[end][yardstick.index] for end in ("tfr_lower", "tfr_upper"))
         held = yardstick.between(lower, upper).mean()
         yield f"The states' intervals hold {held:.0%} of the {name}'s figures\n"
-    yield _markdown("Mean absolute error of the TFR in %", pd.DataFrame(scores))
+    yield markdown("Mean absolute error of the TFR in %", pd.DataFrame(scores))
     for name, used in (("not tied", ERRORS.untied), ("no series", ERRORS.no_series)):
         error = _rms(np.log(found[f"Reverse survival, {name}"] / srs).dropna())
         yield f"{name.capitalize()}: off the SRS by {error:.3f} (rms; {used} is used)\n"
     by_state = found.loc[srs.index].assign(SRS=srs, NFHS=nfhs)
-    yield _markdown("TFR by state", by_state.rename(census.names), 2)
+    yield markdown("TFR by state", by_state.rename(census.names), 2)
 
 
 def mortality(census: Census) -> str:
@@ -214,7 +214,7 @@ def mortality(census: Census) -> str:
         pd.Series(rivals),
         pd.Series(flagged),
     )
-    return _markdown("Error of adult mortality, in years", table)
+    return markdown("Error of adult mortality, in years", table)
 
 
 def report(folder: Path) -> Iterator[str]:

@@ -159,7 +159,7 @@ def _misses(census: int, decades: int, persistence: Array) -> Array:
 @cache
 def _risks(census: int) -> Array:
     """What makes a district hard to forecast: being small, changing fast, and changing course."""
-    small = np.nan_to_num(1e6 / last_counted(census)) ** 0.5
+    small = np.nan_to_num(np.nanmedian(last_counted(census)) / last_counted(census)) ** 0.5
     fast = np.nan_to_num(np.abs(change(census)))
     return np.column_stack([np.ones(len(small)), small, fast, _swerve(census)])
 
