@@ -24,7 +24,8 @@ class View:
     def __init__(self, stored: Stored, scenario: str) -> None:
         self.scenario = scenario
         self.last_census: int = stored.scenarios[scenario]["last_census"]
-        self._cells = stored.cells_of(scenario)
+        batch = stored.batches[self.last_census]
+        self._cells, self._run = batch.cells, list(batch.scenarios).index(scenario)
         self._quantities = stored.quantities
         self._printed = False
 
@@ -60,6 +61,7 @@ class View:
         cell = self._cells.get((quantity, *labels))
         if cell is None:
             return None
+        cell = cell.of_run(self._run)
         self._printed |= bool(cell.printed[0])
         return cell.value
 
