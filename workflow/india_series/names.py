@@ -42,6 +42,28 @@ RECONSTRUCTED = INDICATORS | {
     "net_migrants": "Net migrants",
     "sex_ratio_at_birth": "Sex ratio at birth",
 }
+PANEL = {
+    "population": "Population",
+    **RECONSTRUCTED,
+    "median_age": "Median age",
+    "share_under_15": "Share under 15",
+    "share_60_plus": "Share aged 60 and over",
+}
+# All that `get` gives: the panel's indicators, and what is known by age or of the next census.
+ASKED = PANEL | {
+    "fertility": "Fertility",
+    "mx": "Death rate",
+    "qx": "Risk of dying",
+    "lx": "Survivors to the first age",
+    "Lx": "Years lived",
+    "ex": "Life expectancy at the first age",
+    "next_census": "The count expected in the next census",
+}
+KINDS = {
+    "estimate": "A census of this year or a later one checks the figure.",
+    "update": "The figure follows the Sample Registration System (SRS), but no census checks it.",
+    "forecast": "The figure lies beyond the last census and the last year of the SRS.",
+}
 PAPERS = {
     "bhat-1998": "Bhat (1998)",
     "malaker-1986": "Malaker (1986)",

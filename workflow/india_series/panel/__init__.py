@@ -1,0 +1,1 @@
+"""Histories in; calendar years, single ages, sums of areas and queries out."""
