@@ -11,14 +11,14 @@
 
 # The population of 1971. Its level is judged, and wide because the count of 1971 is also fitted.
 # Its tilt is for each age group from 25: a state of high fertility is younger throughout.
-base: {level_sd: 0.05, sd: 0.0344, between_ages: 0.559, between_sexes: 0.816, tilt_slope_on_fertility: 0.0849, tilt_sd: 0.00434, size_power: 0.00859}
+base: {level_sd: 0.05, sd: 0.0344, between_ages: 0.559, between_sexes: 0.816, tilt_slope_on_fertility: 0.0849, tilt_sd: 0.00434, newcomers_sd: 0.03, newcomers_slope_on_migration: 2, size_power: 0.00859}
 
 # A state leads or lags India's decline for decades together.
 fertility: {sd: 0.196, between_periods: 0.953, smoothing_power: 0.915}
 # Judged. No figure gives mothers' ages by state, so this only widens the TFR's interval.
 mothers_age: {sd_years: 1.0}
 # Son preference differs by region, and spread in a few periods.
-sex_ratio_at_birth: {sd: 0.047, between_periods: 0.958, smoothing_power: 0.0482}
+sex_ratio_at_birth: {sd: 0.047, between_periods: 0.958, smoothing_power: 0.0482, natural_sd: 0.006, parting_from: 1981, parting_years: 20}
 
 # Each slope carries one departure into another, in logs, so that a state without an SRS borrows
 # its mortality from states of like fertility. The sd is of what is left.
@@ -29,7 +29,9 @@ adult_mortality: {sd: 0.11, times_for_women: 1.61, between_periods: 0.996, smoot
 infant_share: {sd: 0.0421, slope_against_child: 0.278}
 # The old against the young, which parts the death rate from life expectancy. States differ less
 # in old age than in youth.
-adult_slope: {sd: 0.0736, slope_against_adult: 0.525}
+adult_slope: {sd: 0.0736, between_sexes: 0.7, slope_against_adult: 0.525}
+young_adult_mortality: {sd: 0.1, between_sexes: 0.5}
+pandemic: {sd: 0.02, noise_sd: 0.01}
 
 # Net migrants in a period, as a share of the population. Small areas are far more open. Adults
 # move this many years younger than in the Rogers-Castro schedule.
@@ -62,6 +64,7 @@ census_ages:
   size_power: 0.091
 
 # The SRS's lasting errors, and the noise of its samples, both grow as the state shrinks.
+census_migrants: {sd: 0.003, between_periods: 0.9, gross_sd: 0.2, noise_sd: 0.001, gross_noise_sd: 0.05}
 srs: {size_power: 0.256}
 srs_sample: {size_power: 0.176}
 # Deaths that it misses beyond India's share, which lower all its rates of death together. Judged:
@@ -73,9 +76,11 @@ srs_cbr: {sd: 0.063, between_periods: 0.892, noise_sd: 0.0019}
 srs_cdr: {sd: 0.03, between_periods: 0.557, noise_sd: 0.00199}
 srs_imr: {sd: 0.0198, between_periods: 0.7, noise_sd: 0.0618}
 srs_q5: {sd: 0.0142, between_periods: 0.78, noise_sd: 0.025}
+srs_risks: {sd: 0.04, between_periods: 0.7, noise_sd: 0.015}
+srs_sex_ratio_at_birth: {sd: 0.015, between_periods: 0.8, noise_sd: 0.008}
 srs_e5: {sd: 0.00286, between_periods: 0.935, noise_sd: 0.00417}
 # Judged, after the birth rate and e5. Only a user's figures use these two.
-srs_tfr: {sd: 0.063, between_periods: 0.892, noise_sd: 0.01}
+srs_tfr: {sd: 0.063, between_periods: 0.892, noise_sd: 0.01, distance_sd: 0.25}
 srs_e0: {sd: 0.00286, between_periods: 0.935, noise_sd: 0.00417}
 
 # Judged. Each state rescales its migration and each of its errors by its own figures, against

@@ -4,7 +4,6 @@ import pytest
 
 from india_series.errors import InputError, InputWarning
 from india_series.readers.states import read_state_tables
-from india_series.readers.states.figures import own_figures
 from india_series.settings.given import settings_of
 from tests.conftest import ROOT
 
@@ -37,7 +36,7 @@ def supplied(figures):
 def test_a_rate_replaces_ours_alone(read, text):
     figures = read("state_rates", text)
     assert supplied(figures) == {("32", "cbr", "both", 1981): 22.5}
-    assert len(figures.rates) == len(own_figures().rates)
+    assert len(figures.rates) == len(read_state_tables({}).rates)
 
 
 @pytest.mark.parametrize(
@@ -56,7 +55,7 @@ def test_our_own_tables_are_the_templates(read, key, name):
 
     figures = read(key, (ROOT / f"resources/states/{name}.csv").read_text())
     assert any(each.file for each in (*figures.rates, *figures.counts))
-    assert values(figures) == values(own_figures())
+    assert values(figures) == values(read_state_tables({}))
 
 
 def test_a_life_expectancy_displaces_our_e5(read):

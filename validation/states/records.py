@@ -27,9 +27,7 @@ def records(
     """The regions' figures, and the censuses and SRS of them all together."""
     regions = federation.regions
     states = [State(code, f"Region {code}") for code in CODES]
-    states[_CARVED] = replace(
-        states[_CARVED], parent=CODES[_PARENT], own_rates_from=2001, own_life_tables_from=2001
-    )
+    states[_CARVED] = replace(states[_CARVED], parent=CODES[_PARENT])
     counters = [Enumeration(region, random) for region in regions]
     counted = {year: np.array([each.census(year) for each in counters]) for year in _AGES}
     counts = [
@@ -95,4 +93,12 @@ def _together(
         for each in members
     ]
     value = np.average([reports[each][key] for each in members], weights=weights)
-    return Rate(code, measure, sex, period + 2, 5, float(value))
+    return Rate(
+        code,
+        measure,
+        sex,
+        period + 2,
+        5,
+        float(value),
+        units=() if code == "00" else tuple(CODES[each] for each in members),
+    )

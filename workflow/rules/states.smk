@@ -14,7 +14,7 @@ rule reconstruct_states:
     output:
         expand(
             "results/states/{table}.{kind}",
-            table=[*SUMMARIES, "fit", "errors", "left_out"],
+            table=[*SUMMARIES, "fit", "errors", "new_states_fit", "left_out"],
             kind=KINDS,
         ),
         "results/states/influence.parquet",

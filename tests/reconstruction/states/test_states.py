@@ -111,7 +111,7 @@ def test_a_state_of_high_fertility_is_expected_young_and_to_differ_least_in_old_
     given, india, priors
 ):
     groups, nation = prepared(*figures_and_nation(given, india), [])
-    prior = prior_of(groups[0], nation.centre, priors)
+    prior = prior_of(groups[0], nation, priors)
 
     def with_higher(name):
         """Over the centre, given the first of these unknowns one sd higher."""

@@ -9,12 +9,13 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 from scipy.linalg import cho_factor, cho_solve, cholesky, solve_triangular
 
 from india_series.methods.arrays import Array, floats
 
 Prediction = Callable[[Array], Array]
+Block = tuple[NDArray[np.intp], Array]  # some rows of a covariance, and its entries among them
 _NUDGE = 1e-5  # in prior standard deviations
 _LOST_IN_ROUNDING = 0.01  # a step this short may fail to lower the cost
 
@@ -164,7 +165,7 @@ def find_posterior(
 def likeliest_variances(
     innovations: Array,
     fixed: Array,
-    parts: Sequence[Array],
+    parts: Sequence[Array | Block],
     shape: ArrayLike,
     scale: ArrayLike,
     tolerance: float = 1e-4,
@@ -174,13 +175,20 @@ def likeliest_variances(
     Each v has an inverse-gamma prior, and the mode is that of log v. A part may be an error's
     covariance, or J J' for some columns J of a Jacobian.
     """
-    stacked, shapes, scales = floats(parts), floats(shape), floats(scale)
+    count, shapes, scales = len(innovations), floats(shape), floats(scale)
+    blocks = [part if isinstance(part, tuple) else (np.arange(count), part) for part in parts]
+    places = [(count * rows[:, None] + rows).ravel() for rows, _ in blocks]
     variances = np.ones(len(parts)) * scales / shapes
     for _ in range(200):
-        precision = _inverse(fixed + np.tensordot(variances, stacked, 1))
-        pulls = precision @ innovations
-        squares = variances**2 * (stacked @ pulls @ pulls)
-        freedom = variances * np.tensordot(stacked, precision, 2)
+        total = fixed.flatten()
+        for variance, at, (_, block) in zip(variances, places, blocks, strict=True):
+            total[at] += variance * block.ravel()
+        precision = _inverse(total.reshape(count, count))
+        pulls, flat = precision @ innovations, precision.ravel()
+        squares = variances**2 * [pulls[rows] @ block @ pulls[rows] for rows, block in blocks]
+        freedom = variances * [
+            flat[at] @ b.ravel() for at, (_, b) in zip(places, blocks, strict=True)
+        ]
         previous, variances = variances, (2 * scales + squares) / (2 * shapes + freedom)
         if np.allclose(variances, previous, rtol=tolerance, atol=0):
             break

@@ -71,6 +71,7 @@ class States(_Fitted):
     """The tables that docs/states.md describes."""
 
     left_out: pd.DataFrame
+    new_states_fit: pd.DataFrame
 
 
 @dataclass(frozen=True, repr=False, eq=False)

@@ -3,10 +3,7 @@
 from pathlib import Path
 from typing import Any
 
-from india_series.home import resource
 from india_series.settings.config import Settings
-
-_OWN = ("census_ages", "census_totals", "exceptions", "srs_mortality", "srs_rates")
 
 
 def state_settings(settings: Settings) -> dict[str, Any]:
@@ -15,7 +12,5 @@ def state_settings(settings: Settings) -> dict[str, Any]:
 
 
 def state_files(settings: Settings) -> list[str | Path]:
-    """Ours and the user's, besides India's."""
-    supplied = [entry["path"] for entries in settings.state_inputs.values() for entry in entries]
-    own = [resource(f"states/{name}.csv") for name in _OWN]
-    return [resource("census/state_names.csv"), *own, *supplied]
+    """The user's. Stamps find ours by the code that reads them."""
+    return [entry["path"] for entries in settings.state_inputs.values() for entry in entries]

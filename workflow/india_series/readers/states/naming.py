@@ -1,15 +1,14 @@
 """Which of the states of 2011 a table's area is."""
 
 from india_series.errors import InputError, suggestion
-from india_series.geography.areas import INDIA
+from india_series.geography.areas import INDIA, states
 from india_series.geography.finding import state_code
 from india_series.readers.account import note
 from india_series.readers.files.text import quoted
-from india_series.readers.states.figures import own_figures
 
 
 def state_names() -> dict[str, str]:
-    return {state.code: state.name for state in own_figures().states}
+    return {state.code: state.name for state in states("2011")}
 
 
 def state_of(file: str, code: str, name: str) -> str | None:

@@ -4,27 +4,43 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
+from math import inf
 
 import numpy as np
 
 from india_series.errors import InputError, refuse
-from india_series.geography.areas import INDIA
+from india_series.geography.areas import areas
 from india_series.readers.account import each_file, faults_in, note
 from india_series.readers.cells.grid import figure
 from india_series.readers.cells.table import Entry
 from india_series.readers.states.censuses import read_counts
-from india_series.readers.states.figures import FIRST_YEAR, Count, Rate, StateFigures, own_figures
-from india_series.readers.states.naming import state_names
+from india_series.readers.states.figures import (
+    CRUDE_RATES,
+    FIRST_YEAR,
+    RISKS,
+    Count,
+    Rate,
+    StateFigures,
+    by_period,
+    unit_totals,
+)
 from india_series.readers.states.rates import read_rates
+from india_series.readers.states.shipped import own_counts, own_migration, own_rates, own_states
 
 _FOLD = 3  # no state has grown or shrunk so many times over from one census to the next
 _APART = 0.01  # a table of ages that is further than this from ours is worth a warning
 _TOTAL_APART, _RATE_APART, _EXPECTANCY_APART = 0.025, 0.2, 0.05  # likewise
+_ADULTS = tuple(risk for risk, (age, _) in RISKS.items() if age >= 5)
+_ALSO_DISPLACES = {"q5": ("4q1",), "e5": ("e0", *_ADULTS), "e0": ("e5", *_ADULTS)}
 
 
-def read_state_tables(inputs: Mapping[str, list[Entry]], last_year: int = 2021) -> StateFigures:
+def read_state_tables(
+    inputs: Mapping[str, list[Entry]],
+    last_year: int = 2026,
+    known_until: Mapping[str, int | None] | None = None,
+) -> StateFigures:
     """`inputs` is `settings.state_inputs`. India's reconstruction ends in `last_year`."""
-    own, faults = own_figures(), []
+    faults = []
     counts: list[Count] = []
     rates: list[Rate] = []
     for key, entries in inputs.items():
@@ -36,21 +52,42 @@ def read_state_tables(inputs: Mapping[str, list[Entry]], last_year: int = 2021) 
         except InputError as error:
             faults += faults_in(error)
     refuse(faults)
-    counts = _once([c for c in counts if _within(c.file, c.census, last_year + 1, last_year)])
-    rates = _by_period([r for r in rates if _within(r.file, r.middle, last_year, last_year)])
-    refused = {count.state: why for count in counts if (why := _impossible(count, own.counts))}
-    counts = [count for count in counts if count.state not in refused]
-    merged = {count.key: count for count in own.counts}
+    census, srs = ((known_until or {}).get(key) or inf for key in ("census", "srs"))
+    for file in {c.file for c in counts if c.census > census} | {
+        r.file for r in rates if r.calendar[-1] > srs
+    }:
+        note(file, "its later years", "unused", "they are after reconstruction.known_until")
+    counts = [c for c in counts if c.census <= census]
+    rates = [r for r in rates if r.calendar[-1] <= srs]
+    merged, refused = _counts_laid_over(
+        [count for count in own_counts() if count.census <= census],
+        _once([c for c in counts if _within(c.file, c.census, last_year + 1, last_year)]),
+    )
+    laid = _rates_laid_over(
+        [rate for rate in own_rates() if rate.calendar[-1] <= srs and rate.period < last_year],
+        _distinct([r for r in rates if _within(r.file, r.middle, last_year, last_year)]),
+    )
+    fitted = by_period(rate for rate in laid if rate.file or rate.measure != "tfr")
+    fitted += own_migration() if census >= 2011 else ()
+    yearly = tuple(rate for rate in laid if rate.years == 1 and rate.measure in CRUDE_RATES)
+    return StateFigures(own_states(), merged, tuple(fitted), refused, yearly)
+
+
+def _counts_laid_over(
+    own: Sequence[Count], supplied: Sequence[Count]
+) -> tuple[tuple[Count, ...], dict[str, str]]:
+    """With the reason why any count is impossible, by unit."""
+    refused = {unit: why for c in supplied if (why := _impossible(c)) for unit in c.units}
+    counts = [count for count in supplied if refused.keys().isdisjoint(count.units)]
+    merged = {count.key: count for count in own}
     merged |= {count.key: _in_place_of(merged.get(count.key), count) for count in counts}
-    _note_far_rates(own.rates, rates)
     for count in counts:
         _note_scaling(count, merged)
-    laid = {rate.key: rate for rate in (*_not_outdated(own.rates, rates), *rates)}
-    return StateFigures(own.states, tuple(merged.values()), tuple(laid.values()), refused)
+    return tuple(merged.values()), refused
 
 
 def _name(state: str) -> str:
-    return "India" if state == INDIA else state_names()[state]
+    return areas()[state].name
 
 
 def _within(file: str, year: float, end: int, last_year: int) -> bool:
@@ -81,26 +118,17 @@ def _once(counts: Sequence[Count]) -> list[Count]:
     return list(first.values())
 
 
-def _by_period(rates: Sequence[Rate]) -> list[Rate]:
-    """Single years and overlapping periods are averaged within each five years."""
-    found: dict[tuple[str, str, str, int], dict[tuple[float, int], Rate]] = defaultdict(dict)
+def _distinct(rates: Sequence[Rate]) -> list[Rate]:
+    found: dict[tuple[object, ...], Rate] = {}
     for rate in rates:
-        other = found[rate.key].setdefault((rate.middle, rate.years), rate)
+        other = found.setdefault((rate.key, rate.middle, rate.years), rate)
         if other.value != rate.value:
             raise InputError(
                 f"{rate.file}: duplicates disagree for the {rate.measure} of {_name(rate.state)} "
                 f"about {rate.middle:g}: {figure(rate.value)} here and {figure(other.value)} in "
                 f"{other.file}. Keep one"
             )
-    return [mean_rate(list(alike.values())) for alike in found.values()]
-
-
-def mean_rate(rates: Sequence[Rate]) -> Rate:
-    if len(rates) == 1:
-        return rates[0]
-    years = [rate.years for rate in rates]
-    middle, value = np.average([(r.middle, r.value) for r in rates], axis=0, weights=years).tolist()
-    return replace(rates[0], middle=middle, years=min(sum(years), 5), value=value)
+    return list(found.values())
 
 
 def _in_place_of(ours: Count | None, count: Count) -> Count:
@@ -134,30 +162,50 @@ def _note_far_rates(own: Sequence[Rate], supplied: Sequence[Rate]) -> None:
                 note(rate.file, part, "used", reason, warning=True)
 
 
-def _not_outdated(own: Sequence[Rate], supplied: Sequence[Rate]) -> list[Rate]:
-    """A user's e0 with no e5 displaces our e5, and a figure for both sexes ours for each."""
-    keys = {rate.key for rate in supplied}
+def _rates_laid_over(own: Sequence[Rate], supplied: Sequence[Rate]) -> list[Rate]:
+    """Years that we lack join ours. One that we have displaces ours for its whole period."""
+    if not supplied:
+        return list(own)
+    ours, theirs, displaced = by_period(own), defaultdict(list), set()
+    _note_far_rates(ours, by_period(supplied))
+    for rate in by_period(supplied):
+        for measure in (rate.measure, *_ALSO_DISPLACES.get(rate.measure, ())):
+            theirs[measure, rate.period].append(rate)
+    for our in ours:
+        for rate in theirs[our.measure, our.period]:
+            covered = set(our.units) <= set(rate.units) and rate.sex in (our.sex, "both")
+            added = our.measure in CRUDE_RATES and set(our.calendar).isdisjoint(rate.calendar)
+            if covered and not added:
+                displaced.add(our.key)
+                if our.key == rate.key and our.measure != "tfr" and rate.years < our.years:
+                    _note_fewer_years(rate, our)
+    kept = [rate for rate in own if rate.key not in displaced]
+    unfitted = {rate.key for rate in supplied if rate.measure == "tfr"}
+    return [*supplied, *(rate for rate in kept if rate.key not in unfitted)]
 
-    def displaced(rate: Rate) -> bool:
-        state, measure, sex, period = rate.key
-        measures = ("e5", "e0") if measure in ("e5", "e0") else (measure,)
-        return any((state, m, s, period) in keys for m in measures for s in (sex, "both"))
 
-    return [rate for rate in own if not displaced(rate)]
+def _note_fewer_years(rate: Rate, ours: Rate) -> None:
+    years = ", ".join(map(str, rate.calendar))
+    reason = (
+        f"its figure for {years} alone replaces our mean of {ours.years} years, "
+        f"{figure(round(ours.value, 2))}. Give the other years too to keep them"
+    )
+    part = f"{_name(rate.state)}, {rate.measure} of {rate.period}-{rate.period + 4}"
+    note(rate.file, part, "used", reason)
 
 
-def _impossible(count: Count, own: Sequence[Count]) -> str:
+def _impossible(count: Count) -> str:
     """Why no fit could follow this count, or nothing. Ages are scaled to any total of ours."""
-    totals = [each for each in own if each.state == count.state and len(each.ages) == 1]
-    nearest = min(totals, key=lambda each: abs(each.census - count.census))
-    given, known = count.persons.sum(axis=1), nearest.persons[:, 0]
-    scaled = len(count.ages) > 1 and nearest.census == count.census
+    totals = unit_totals(own_counts())
+    census = min(totals[count.units[0]], key=lambda year: abs(year - count.census))
+    given, known = count.persons.sum(axis=1), sum(totals[unit][census] for unit in count.units)
+    scaled = len(count.ages) > 1 and census == count.census
     if not count.persons.all():
         cause = "nobody is counted in one of its groups"
     elif not scaled and (np.maximum(given / known, known / given) > _FOLD).any():
         cause = (
             f"{figure(given[0])} males and {figure(given[1])} females cannot be squared with the "
-            f"{figure(known[0])} and {figure(known[1])} of {nearest.census}. Check the figures, "
+            f"{figure(known[0])} and {figure(known[1])} of {census}. Check the figures, "
             "or give their `unit`"
         )
     else:
@@ -169,12 +217,12 @@ def _impossible(count: Count, own: Sequence[Count]) -> str:
 
 def _note_scaling(count: Count, merged: Mapping[tuple[str, int, bool], Count]) -> None:
     """Ages are fitted at the level of their census's total."""
-    total = merged.get((count.state, count.census, False))
+    total = merged.get((*count.key[:2], False))
     if len(count.ages) == 1 or total is None:
         return
     given, wanted = count.persons.sum(axis=1), total.persons[:, 0]
     if (given != wanted).any():
-        ours = [each.persons.sum(axis=1) for each in own_figures().counts if each.key == count.key]
+        ours = [each.persons.sum(axis=1) for each in own_counts() if each.key == count.key]
         far = all(np.abs(given / known - 1).max() > _APART for known in (wanted, *ours))
         reason = (
             f"its ages add to {figure(given.sum())} and were scaled to the total of "

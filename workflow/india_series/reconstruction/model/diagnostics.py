@@ -52,16 +52,19 @@ def errors_table(fit: Fit, areas: Sequence[Area]) -> pd.DataFrame:
     return pd.concat(parts, ignore_index=True)
 
 
-def influence_table(fit: Fit, areas: Sequence[Area]) -> pd.DataFrame:
+def influence_table(fit: Fit, areas: Sequence[Area], summed: bool = False) -> pd.DataFrame:
     """For each rate, its prior centre and the sources that moved it most, by year.
 
     An observation's effect is its distance from the prior's prediction times its weight in the
     estimate. The rate's slope is taken halfway to the mode, so that the effects add up to the move.
+    `summed` takes the fit's areas as one.
     """
     prior, posterior = fit.problem.prior, fit.posterior
 
     def rates(unknowns: Array) -> Array:
-        return all_indicators(prior.history(unknowns)).reshape(len(unknowns), -1)
+        history = prior.history(unknowns)
+        history = history.together(range(len(prior.centre.base))) if summed else history
+        return all_indicators(history).reshape(len(unknowns), -1)
 
     used = [(seen.source, seen.year) for seen in fit.problem.observations if seen.used]
     sources = list(dict.fromkeys(used))

@@ -11,6 +11,7 @@ from scipy.special import chdtrc
 from india_series.errors import InputError
 from india_series.methods.arrays import Array, floats
 from india_series.methods.posterior import (
+    Block,
     ConvergenceError,
     Posterior,
     find_posterior,
@@ -60,8 +61,19 @@ class Problem:
         return self.predict(unknowns)[..., self.used]
 
     def covariance(self, errors: Sequence[Error]) -> Array:
-        none = np.zeros((len(self.observations),) * 2)
-        return sum((error.between_observations for error in errors), none)
+        total = np.zeros((len(self.observations),) * 2)
+        for rows, block in (error.block for error in errors):
+            total[rows[:, None], rows] += block
+        return total
+
+    def estimated_blocks(self) -> list[Block]:
+        """Those of the errors that the data may rescale, among the used observations."""
+        places = np.cumsum(self.used) - 1
+        return [
+            (places[rows[used]], block if used.all() else block[np.ix_(used, used)])
+            for rows, block in (error.block for error in self.errors if error.estimated)
+            for used in [self.used[rows]]
+        ]
 
     def furthest(self, distances: Array, most: int = 5) -> str:
         """Name the used observations that are the most standard deviations away."""
@@ -177,7 +189,7 @@ def error_variances(problem: Problem, near: Posterior, weight: float) -> Array:
     """
     used = np.ix_(problem.used, problem.used)
     fixed = problem.covariance([error for error in problem.errors if not error.estimated])[used]
-    parts = [error.between_observations[used] for error in problem.errors if error.estimated]
+    parts = problem.estimated_blocks()
     fixed += near.jacobian @ near.jacobian.T
     return likeliest_variances(near.innovations, fixed, parts, weight / 2, weight / 2)
 

@@ -3,12 +3,14 @@
 from collections import defaultdict
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from math import floor
 
 import numpy as np
 
 from india_series.errors import refuse, suggestion
 from india_series.methods.arrays import Array, floats
+from india_series.methods.posterior import Block
 from india_series.reconstruction.model.indicators import indicator
 from india_series.reconstruction.model.projection import AGES, SEXES, STEP_DATE, History
 
@@ -58,9 +60,13 @@ class Error:
     own: bool = False  # noise of each observation, which is no part of what `fit` expects
     estimated: bool = False  # the data may rescale it
 
-    @property
-    def between_observations(self) -> Array:
-        return self.loading @ self.covariance @ self.loading.T
+    @cached_property
+    def block(self) -> Block:
+        """Its covariance among the observations that it reaches, which are often few."""
+        labels = np.flatnonzero(np.diag(self.covariance))
+        rows = np.flatnonzero(self.loading[:, labels].any(axis=1))
+        reach = self.loading[rows[:, None], labels]
+        return rows, reach @ self.covariance[labels[:, None], labels] @ reach.T
 
 
 def check_leave_out(names: Collection[str], known: Collection[str], section: str) -> None:
@@ -75,7 +81,9 @@ def check_leave_out(names: Collection[str], known: Collection[str], section: str
 
 def own_error(sd: Sequence[float] | Array) -> Error:
     """Independent noise, with an sd for each observation."""
-    return Error("", [], np.eye(len(sd)), np.diag(floats(sd) ** 2), own=True)
+    rows = np.flatnonzero(sd)
+    reach = floats(np.arange(len(sd))[:, None] == rows)
+    return Error("", [], reach, np.diag(floats(sd)[rows] ** 2), own=True)
 
 
 def loading(

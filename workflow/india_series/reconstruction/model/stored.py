@@ -79,6 +79,19 @@ def stored_codes(folder: Path) -> tuple[str, ...]:
 
 def read_histories(folder: Path, codes: Sequence[str] | None = None) -> Histories:
     """All its areas, or only some."""
+    return _histories(folder, codes, "draws.parquet")
+
+
+def read_likeliest(folder: Path) -> Histories:
+    """Quickly: its one draw is the likeliest history."""
+    return _histories(folder, None, "likeliest.parquet")
+
+
+def read_draws(folder: Path, code: str) -> History:
+    return _read(folder / "draws.parquet", [stored_codes(folder).index(code)])
+
+
+def _histories(folder: Path, codes: Sequence[str] | None, draws: str) -> Histories:
     about = read_metadata(folder / "likeliest.parquet")
     if about["histories_version"] > VERSION:
         raise InputError(f"{folder}: written by a later india-series. Upgrade to read it")
@@ -88,7 +101,7 @@ def read_histories(folder: Path, codes: Sequence[str] | None = None) -> Historie
     return Histories(
         chosen,
         _read(folder / "likeliest.parquet", areas).changed(lambda x: x[0]),
-        _read(folder / "draws.parquet", areas),
+        _read(folder / draws, areas),
         about["basis"],
         {(code, period): tuple(flags) for code, period, flags in about["flags"]},
         about["last_census"],

@@ -25,7 +25,8 @@ _AGE_PROFILES = {
     "adult_mortality": floats(_AGES >= 5),
     "infant_share": 0.5 * (_AGES == 0) - (_AGES == 1),  # infants bear about 2/3 of the hazard
     "adult_slope": np.where(_AGES >= 5, np.clip((_AGES - 50) / 30, -1, 1), 0),
-    "old_age_mortality": floats(_AGES >= 70),
+    "old_age_mortality": np.clip((_AGES - 60) / 20, 0, 1),
+    "young_adult_mortality": np.where(_AGES >= 5, np.exp(-(((_AGES - 32) / 18) ** 2)), 0),
 }
 
 
@@ -60,7 +61,8 @@ class Prior:
     base                          (area, sex, age), in logs
     tfr, sex_ratio_at_birth       (area, period), in logs
     fertility_age                 (area, period), about the years added to mothers' mean age
-    child_mortality, adult_mortality, old_age_mortality, infant_share, adult_slope
+    child_mortality, adult_mortality, old_age_mortality, infant_share, adult_slope,
+    young_adult_mortality
                                   (area, period, sex), in logs
     migration                     (area, period, sex), added to the centre's
 

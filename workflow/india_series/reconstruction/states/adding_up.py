@@ -97,7 +97,7 @@ def moved(fit: Fit, move: Array) -> Fit:
 
 
 def raked(states: History, india: History) -> History:
-    """Draws whose sums are India's exactly. The conditioning is linear, and leaves small gaps.
+    """With sums that are India's exactly. The conditioning leaves small gaps, in draws above all.
 
     Deaths are what is left, so they add up too.
     """

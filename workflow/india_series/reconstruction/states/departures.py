@@ -8,12 +8,23 @@ import numpy as np
 from india_series.methods.arrays import Array, floats
 from india_series.reconstruction.model.projection import AGES, Components
 from india_series.reconstruction.model.unknowns import Prior, alike, covariance, persistence
-from india_series.reconstruction.states.groups import Group
-from india_series.settings.priors.states import BySize, Departure, DepartureBySex, StatePriors
+from india_series.reconstruction.states.centre import GROWN, centred, own_shocks
+from india_series.reconstruction.states.groups import Group, widening
+from india_series.reconstruction.states.nation import Nation
+from india_series.settings.priors.states import (
+    Departure,
+    DepartureBySex,
+    Shape,
+    StatePriors,
+)
 
-TYPICAL_SIZE = 30e6  # persons in the state for which each sd is given
 _TILTED = (floats(AGES) - 25) / 5  # age groups from about the mean age
-_CONSTANT = ("fertility_age", "infant_share", "adult_slope")
+# In logs, the ages of a place that migrants have filled: many young adults, and few of the old.
+_NEWCOMERS = np.interp(AGES, [0, 10, 25, 65], [0, -0.15, 0.4, -1])
+_SOFTNESS = 0.02  # of the corner between no sex selection and some, in the log of the sex ratio
+# Unknowns that are the same in every period, with one score for both sexes or one for each.
+_SCORES = {"fertility_age": 1, "sex_ratio_at_birth": 1, "infant_share": 1}
+_SCORES |= {"adult_slope": 2, "young_adult_mortality": 2}
 _OF_MORTALITY = ("child_mortality", "infant_share", "adult_mortality", "adult_slope")
 _WOMEN_LESS_MEN = floats([[-0.5], [0.5]])
 _MOVING = ("migration", "turnover")
@@ -21,20 +32,17 @@ _BANDS = {"under_10": 0, "10_19": 10, "20_29": 20, "30_49": 30, "from_50": 50}  
 _IN_BAND = np.eye(len(_BANDS))[:, np.searchsorted(list(_BANDS.values()), AGES, "right") - 1]
 
 
-def widening(sizes: Array, block: BySize) -> Array:
-    """The multiple of an sd for states of these sizes."""
-    return (sizes / TYPICAL_SIZE) ** -block.size_power
-
-
 @dataclass(frozen=True)
 class LinkedPrior(Prior):
     """Departures that go together: a state of many births is young, and loses many children.
 
     `stated` holds the slopes of one on another, and each covariance is of what they leave
-    unexplained. There is one more unknown, `turnover`, by area, sex and band of age.
+    unexplained. There are two more unknowns: `turnover`, by area, sex and band of age, and
+    `sex_selection`, by area and period.
     """
 
     stated: StatePriors
+    shocks: Array  # by state and period, beyond India's; they are in the centre
 
     @cached_property
     def rows(self) -> dict[str, slice]:
@@ -51,8 +59,10 @@ class LinkedPrior(Prior):
             return root[self.rows[name]].reshape(len(self.centre.base), *shape, len(root))
 
         tfr, base = rows("tfr", -1, 1), rows("base", 2, -1)
+        moved = rows("migration", -1, 2)[:, 0].mean(axis=1, keepdims=True)
         child, infants, adult, old = (rows(name, -1, 2) for name in _OF_MORTALITY)
         base -= stated.base.tilt_slope_on_fertility * _TILTED[:, None] * tfr[:, :1]
+        base += stated.base.newcomers_slope_on_migration * _NEWCOMERS[:, None] * moved[:, None]
         child += stated.child_mortality.slope_on_fertility * tfr
         infants -= stated.infant_share.slope_against_child * child
         adult += stated.adult_mortality.slope_on_child * child
@@ -62,17 +72,12 @@ class LinkedPrior(Prior):
 
     @cached_property
     def _columns(self) -> list[int]:
-        """An unknown that never varies within a state needs one score, which saves time."""
-        states = self.centre.base.shape[-3]
-        return [
-            column
-            for name, rows in self.rows.items()
-            for column in range(
-                rows.start,
-                rows.stop,
-                (rows.stop - rows.start) // states if name in _CONSTANT else 1,
-            )
-        ]
+        """An unknown that does not vary within a state needs fewer scores, which saves time."""
+        states, columns = self.centre.base.shape[-3], list[int]()
+        for name, rows in self.rows.items():
+            by_state = np.arange(rows.start, rows.stop).reshape(states, -1)
+            columns += by_state[:, : _SCORES.get(name)].ravel().tolist()
+        return columns
 
     def components(self, unknowns: Array) -> Components:
         by_band = unknowns[..., self.rows["turnover"]]
@@ -80,7 +85,9 @@ class LinkedPrior(Prior):
         components = super().components(unknowns)
         # In the layout of the projection's own arrays, which is far quicker than a mixture.
         base, turnover = map(np.asfortranarray, (components.base, by_band @ _IN_BAND))
-        return replace(components, base=base, turnover=turnover)
+        selection = unknowns[..., self.rows["sex_selection"]].reshape(components.tfr.shape)
+        boys = components.sex_ratio_at_birth * _selected(self.centre.sex_ratio_at_birth, selection)
+        return replace(components, base=base, turnover=turnover, sex_ratio_at_birth=boys)
 
     def moving(self, state: int) -> list[int]:
         """The places of one state's scores of migration."""
@@ -98,13 +105,17 @@ class LinkedPrior(Prior):
         return replace(self, covariances={**self.covariances, **wider})
 
 
-def scaled_to(india: Components, shares: Array, migrant_ages: Array) -> Components:
-    """India's rates, on each state's share of its people."""
-    return replace(india, base=india.base * shares[..., None], migrant_ages=migrant_ages)
+def _selected(india: Array, departure: Array) -> Array:
+    """The factor on India's sex ratio at birth. A state may select more, but not less than none.
+
+    India's own selection is the rise of its ratio since the first period.
+    """
+    own = np.log(india / india[..., :1]) / _SOFTNESS
+    return np.exp(_SOFTNESS * (np.logaddexp(0, own + departure / _SOFTNESS) - np.logaddexp(0, own)))
 
 
-def prior_of(group: Group, india: Components, priors: StatePriors) -> LinkedPrior:
-    count, steps = len(group.states), np.arange(len(india.periods))
+def prior_of(group: Group, nation: Nation, priors: StatePriors) -> LinkedPrior:
+    count, steps = len(group.states), np.arange(len(nation.periods))
     kin, apart = alike(count, priors.parent.correlation), np.eye(count)
 
     def over_time(block: Departure) -> Array:
@@ -118,24 +129,34 @@ def prior_of(group: Group, india: Components, priors: StatePriors) -> LinkedPrio
     def by_sex(block: DepartureBySex, states: Array = kin, wider: Array | float = 1) -> Array:
         return covariance(block.sd * wider, states, over_time(block), alike(2, block.between_sexes))
 
+    def lasting(block: Shape) -> Array:
+        return covariance(block.sd, kin, always, alike(2, block.between_sexes))
+
     base, together = priors.base, np.ones((len(AGES),) * 2)
     sexes, by_age = alike(2, base.between_sexes), persistence(AGES, base.between_ages, 5)
     uneven = base.sd * widening(group.sizes, base)[:, None, None]
     always, turnover = alike(len(steps), 1), priors.turnover
     adults, moving = priors.adult_mortality, priors.migration
-    younger = np.interp(floats(AGES) + priors.migration.years_younger, AGES, india.migrant_ages)
-    migrant_ages = np.where(floats(AGES) < 10, india.migrant_ages, younger)  # but for children
+    newcomers = base.newcomers_sd * widening(group.sizes, moving)[:, None, None] * _NEWCOMERS
+    boys = priors.sex_ratio_at_birth
+    parted = np.clip((floats(nation.periods) + 2.5 - boys.parting_from) / boys.parting_years, 0, 1)
     covariances = {
-        "base": covariance(base.level_sd, apart, np.eye(2), together)
+        "base": covariance(base.level_sd, apart, alike(2, 1), together)
+        + covariance(
+            base.level_sd * np.sqrt(2) * _WOMEN_LESS_MEN * GROWN, apart, alike(2, 1), together
+        )
+        + covariance(newcomers, apart, alike(2, 1), together)
         + covariance(uneven, kin, sexes, by_age)
         + covariance(base.tilt_sd * _TILTED, kin, sexes, together),
         "tfr": by_period(priors.fertility),
         "fertility_age": covariance(priors.mothers_age.sd_years, kin, always),
-        "sex_ratio_at_birth": by_period(priors.sex_ratio_at_birth),
+        "sex_ratio_at_birth": covariance(boys.natural_sd, kin, always),
+        "sex_selection": covariance(boys.sd * parted, kin, over_time(boys)),
         "child_mortality": by_sex(priors.child_mortality),
         "adult_mortality": by_sex(adults, kin, floats([1, adults.times_for_women])),
         "infant_share": covariance(priors.infant_share.sd, kin, always, alike(2, 1)),
-        "adult_slope": covariance(priors.adult_slope.sd, kin, always, alike(2, 1)),
+        "adult_slope": lasting(priors.adult_slope),
+        "young_adult_mortality": lasting(priors.young_adult_mortality),
         "migration": by_sex(moving, apart, widening(group.sizes, moving)[:, None, None]),
         "turnover": covariance(
             floats([getattr(turnover, f"sd_{band}") for band in _BANDS])
@@ -145,4 +166,5 @@ def prior_of(group: Group, india: Components, priors: StatePriors) -> LinkedPrio
             np.eye(len(_BANDS)),
         ),
     }
-    return LinkedPrior(scaled_to(india, group.shares, migrant_ages), covariances, priors)
+    shocks = own_shocks(group, nation, priors)
+    return LinkedPrior(centred(nation.centre, group, shocks, priors), covariances, priors, shocks)

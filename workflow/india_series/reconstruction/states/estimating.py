@@ -8,11 +8,12 @@ import numpy as np
 from india_series.errors import InputError, warn
 from india_series.methods.arrays import Array
 from india_series.methods.posterior import in_pairs
-from india_series.readers.states.figures import FIRST_YEAR, StateFigures, period_of
+from india_series.readers.states.figures import FIRST_YEAR, StateFigures
 from india_series.reconstruction.model.fitting import Fit
-from india_series.reconstruction.model.projection import STEP_DATE, History
+from india_series.reconstruction.model.projection import History
 from india_series.reconstruction.states.adding_up import Part, add_up, moved, part_of
-from india_series.reconstruction.states.departures import prior_of, scaled_to
+from india_series.reconstruction.states.centre import centred
+from india_series.reconstruction.states.departures import LinkedPrior, prior_of
 from india_series.reconstruction.states.fitting import GroupFit, fit_groups
 from india_series.reconstruction.states.groups import Group, check_sources, groups_of
 from india_series.reconstruction.states.nation import Nation
@@ -36,13 +37,18 @@ class GroupEstimate:
     def group(self) -> Group:
         return self.alone.group
 
+    @property
+    def prior(self) -> LinkedPrior:
+        assert isinstance(self.fit.problem.prior, LinkedPrior)
+        return self.fit.problem.prior
+
     def draws(self) -> History:
         """Each departs from one of India's, and so carries India's uncertainty.
 
         A draw in which more leave a state than live there is brought nearer to the likeliest.
         """
-        prior, unknowns, mode = self.fit.problem.prior, self.unknowns, self.fit.posterior.mode
-        centres = scaled_to(self.nation.drawn_centres, self.group.shares, prior.centre.migrant_ages)
+        prior, unknowns, mode = self.prior, self.unknowns, self.fit.posterior.mode
+        centres = centred(self.nation.drawn_centres, self.group, prior.shocks, prior.stated)
         for _ in range(_MOST_SHRINKINGS):
             with np.errstate(all="ignore"):
                 draws = replace(prior, centre=centres).history(unknowns)
@@ -55,12 +61,9 @@ class GroupEstimate:
 def prepared(
     figures: StateFigures, nation: Nation, leave_out: Collection[str]
 ) -> tuple[list[Group], Nation]:
-    """The groups, and India over the periods that their figures reach."""
+    """The groups, and India over their periods."""
     check_sources(leave_out, figures)
-    # A census in the first months of a period closes the one before.
-    dates = [nation.date(count.census) - STEP_DATE - 1 for count in figures.counts]
-    last = max(period_of(year) for year in [*dates, *(rate.middle for rate in figures.rates)])
-    nation = nation.between(FIRST_YEAR, min(last + 5, nation.periods.stop))
+    nation = nation.between(FIRST_YEAR, nation.periods.stop)
     return groups_of(figures, nation, leave_out), nation
 
 
@@ -113,16 +116,18 @@ def _drift(fit: Fit, some: Array) -> Array:
 
 def _check_totals(groups: Sequence[Group], nation: Nation) -> None:
     """A gap between India's count and the states' would pass for an error of their coverage."""
-    counts = [
-        seen for group in groups for seen in group.observations if seen.measure == "population"
-    ]
     for year, india in nation.counted.items():
-        each = [
-            {s.areas for s in group.observations if s.measure == "population" and s.year == year}
+        covered = [
+            {
+                a
+                for s in group.observations
+                if s.measure == "population" and s.year == year
+                for a in s.areas
+            }
             for group in groups
         ]
-        everywhere = sum(map(len, each)) == sum(len(group.states) for group in groups)
-        states = sum(seen.value for seen in counts if seen.year == year)
+        everywhere = sum(map(len, covered)) == sum(len(group.states) for group in groups)
+        states = sum(_counted(group, year) for group in groups)
         if everywhere and abs(states / india - 1) > _APART:
             warn(
                 f"the states' counts of {year} add to {states:,.0f} and India's is {india:,.0f}. "
@@ -130,9 +135,15 @@ def _check_totals(groups: Sequence[Group], nation: Nation) -> None:
             )
 
 
+def _counted(group: Group, census: int) -> float:
+    counts = [s for s in group.observations if s.measure == "population" and s.year == census]
+    widest = max((len(seen.areas) for seen in counts), default=0)
+    return sum(seen.value for seen in counts if len(seen.areas) == widest)
+
+
 def _unseen(group: Group, nation: Nation, priors: StatePriors) -> Part:
     """A state that is left out still holds its part of India, with all its prior uncertainty."""
-    prior = prior_of(group, nation.centre, priors)
+    prior = prior_of(group, nation, priors)
     return Part(prior, np.zeros(len(prior.root)), prior.root)
 
 

@@ -72,7 +72,7 @@ def fit_group(group: Group, nation: Nation, priors: StatePriors, modal: bool = F
 
     `modal` takes the mode of its log instead, at which priors are compared.
     """
-    prior = prior_of(group, nation.centre, priors)
+    prior = prior_of(group, nation, priors)
     stated = Problem(group.name, prior, group.observations, errors_of(group, nation, priors))
     first = fit(stated, tolerance=_ROUGHLY).posterior
     variances = own_variances(stated, prior, first, priors.tails.weight, modal)
@@ -88,10 +88,10 @@ def own_variances(
     stated: Problem, prior: LinkedPrior, near: Posterior, weight: float, modal: bool
 ) -> Array:
     """The stated sizes count for as much as `weight` observations, as in Student's t."""
-    used, states = np.ix_(stated.used, stated.used), prior.centre.base.shape[-3]
-    slopes = [near.jacobian[:, prior.moving(state)] for state in range(states)]
-    parts = [each @ each.T for each in slopes]
-    parts += [error.between_observations[used] for error in stated.errors if error.estimated]
-    fixed = near.covariance + near.jacobian @ near.jacobian.T - sum(parts)
+    slopes = [near.jacobian[:, prior.moving(state)] for state in range(len(prior.centre.base))]
+    moving = [each @ each.T for each in slopes]
+    stated_errors = stated.covariance([error for error in stated.errors if not error.estimated])
+    fixed = stated_errors[np.ix_(stated.used, stated.used)] + near.jacobian @ near.jacobian.T
+    fixed, parts = fixed - sum(moving), [*moving, *stated.estimated_blocks()]
     shape = weight / 2 if modal else max(weight / 2 - 1, weight / 4)  # heavier tails have no mean
     return likeliest_variances(near.innovations, fixed, parts, shape, weight / 2, tolerance=0.01)

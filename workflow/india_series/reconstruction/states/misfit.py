@@ -51,5 +51,5 @@ def _reports(fit: Fit) -> Iterator[Misfit]:
 
 def _limit(seen: Observation) -> float:
     if seen.measure != "population":
-        return _RATES[seen.measure]
+        return _RATES.get(seen.measure, np.inf)
     return _TOTAL if seen.age is None else _AGE_GROUP if seen.age < _OLD else np.inf

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from india_series.methods.arrays import Array
+from india_series.methods.arrays import Array, floats
 from india_series.readers.states.figures import FIRST_YEAR, Rate
 from india_series.reconstruction.model.indicators import indicator
 from india_series.reconstruction.model.migrants import migrant_ages
@@ -19,6 +19,8 @@ from india_series.reconstruction.model.projection import (
     Components,
     History,
 )
+
+MIGRANTS = "census_migrants"
 
 
 @dataclass(frozen=True)
@@ -34,13 +36,16 @@ class Nation:
     history: History
     draws: History
     counts: Sequence[Observation]  # India's censuses, by age and in all
-    rates: Sequence[Rate]  # India's SRS
+    rates: Sequence[Rate]  # India's SRS by five years, and its migrants
+    yearly: Mapping[tuple[str, int], float]  # its SRS by measure and year
+    shocks: Array  # by period, as `Histories.passing`
 
     def between(self, first_year: int, last_year: int) -> "Nation":
         history, draws = (
             each.between(first_year, last_year) for each in (self.history, self.draws)
         )
-        return replace(self, history=history, draws=draws)
+        shocks = self.shocks[[at in history.periods for at in self.periods]]
+        return replace(self, history=history, draws=draws, shocks=shocks)
 
     @property
     def periods(self) -> range:
@@ -80,9 +85,40 @@ class Nation:
             return self.completeness(measure, "both", period)
         return Bias(np.zeros(()), np.zeros(()))
 
+    def bias(self, rate: Rate) -> float:
+        """India's over the same years, so that a pandemic year is not taken for a whole period."""
+        key = rate.measure, rate.sex, rate.period, rate.calendar
+        if key not in self._biases:
+            reports = [self.yearly.get((rate.measure, year)) for year in rate.calendar]
+            if rate.sex == "both" and all(reports):
+                middle, value = floats([rate.calendar, reports]).mean(axis=1)
+                observer = Observer([observation_of(replace(rate, middle=middle))], self.periods)
+                self._biases[key] = np.log(value) - observer(self.history).item()
+            else:
+                self._biases[key] = float(self.completeness(*key[:3]).mean)
+        return self._biases[key]
+
+    @cached_property
+    def _biases(self) -> dict[tuple[object, ...], float]:
+        return {}
+
+    def deaths_at(self, younger: int, older: int, period: int) -> float:
+        """The share of India's deaths that falls between these ages."""
+        deaths = self._deaths[self.periods.index(period)]
+        return deaths[TABLE_AGES.index(younger) : TABLE_AGES.index(older)].sum() / deaths.sum()
+
+    @cached_property
+    def _deaths(self) -> Array:
+        history, table = self.history, self.history.life_table
+        dying = -np.diff(table.survivors, append=0)
+        lived = 2.5 * (history.population[:, :-1] + history.population[:, 1:])
+        young = dying[..., :2] * history.births[..., None]
+        older = (dying / table.years_lived)[..., 2:] * lived[..., 1:]
+        return np.concatenate([young, older], axis=-1)[0].sum(axis=1)
+
     def slopes(self, measure: str, sex: str, period: int) -> tuple[float, float]:
         """How far a rate's log moves with the log hazards under 5, and with those from 5."""
-        if measure in ("population", "cbr", "tfr"):
+        if measure in ("population", "cbr", "tfr", "sex_ratio_at_birth", "migration"):
             return 0, 0
         if (measure, sex) not in self._slopes:
             self._slopes[measure, sex] = _slopes(self.history, measure, sex)
@@ -151,9 +187,12 @@ class Nation:
         return found
 
 
-def observation_of(rate: Rate) -> Observation:
-    source = f"srs_{rate.measure}"
-    return Observation(source, rate.measure, rate.period, rate.sex, rate.value, rate.middle)
+def observation_of(
+    rate: Rate, areas: tuple[int, ...] = (0,), bias: float = 0, used: bool = True
+) -> Observation:
+    source = MIGRANTS if rate.measure == "migration" else f"srs_{rate.measure}"
+    figure = source, rate.measure, rate.period, rate.sex, rate.value, rate.middle
+    return Observation(*figure, areas=areas, bias=bias, used=used)
 
 
 def _slopes(history: History, measure: str, sex: str) -> Array:

@@ -1,19 +1,20 @@
 """The states' histories, from their settings and India's histories."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from india_series.methods.threads import one_thread
 from india_series.readers.states import read_state_tables
-from india_series.readers.states.figures import Rate, StateFigures, period_of
-from india_series.readers.states.supplied import mean_rate
+from india_series.readers.states.figures import CRUDE_RATES, Rate, StateFigures, by_period
 from india_series.reconstruction.model.histories import Histories, side_by_side, single_precision
 from india_series.reconstruction.model.reports import counts_in, reports_table
 from india_series.reconstruction.model.summaries import summaries
 from india_series.reconstruction.states.adding_up import raked
+from india_series.reconstruction.states.borders import flagged_for_2011, states_of_2011
 from india_series.reconstruction.states.diagnostics import state_diagnostics
 from india_series.reconstruction.states.estimating import GroupEstimate, estimate_states
 from india_series.reconstruction.states.flags import flags_of
@@ -31,33 +32,31 @@ def reconstruct_states(given: Given, india: Histories) -> tuple[Histories, dict[
         priors = typed(StatePriors, given["priors"])
         found, left_out = estimate_states(figures, nation, given["leave_out"], priors)
         histories = state_histories(found, left_out, india.basis)
-        names = {state.code: state.name for state in figures.states}
-        tables = summaries(histories, {(code, names[code]): [code] for code in histories.codes})
-        return histories, tables | state_diagnostics(found, left_out, names)
+        tables = summaries(flagged_for_2011(histories), states_of_2011(histories.codes))
+        return histories, tables | state_diagnostics(found, left_out)
 
 
 def figures_and_nation(given: Given, india: Histories) -> tuple[StateFigures, Nation]:
-    figures = read_state_tables(given["inputs"], india.periods.stop)
-    life_tables = [rate for rate in figures.rates if rate.state in india.codes]
+    figures = read_state_tables(given["inputs"], india.periods.stop, given.get("known_until"))
+    indias = [rate for rate in figures.rates if rate.state in india.codes]
     of_states = tuple(rate for rate in figures.rates if rate.state not in india.codes)
-    return replace(figures, rates=of_states), nation_of(india, [*_crude_rates(india), *life_tables])
+    return replace(figures, rates=of_states), nation_of(india, indias)
 
 
 def nation_of(india: Histories, rates: Sequence[Rate]) -> Nation:
+    """`rates` are India's figures of the kinds that the states have, besides its crude rates."""
     assert india.reports is not None
-    joint = india.joint().summed(india.codes)
-    return Nation(joint.likeliest, joint.draws, counts_in(india.reports), rates)
-
-
-def _crude_rates(india: Histories) -> Iterator[Rate]:
-    """India's own, by five years."""
-    assert india.reports is not None
-    by_period: dict[tuple[str, int], list[Rate]] = {}
-    for measure, year, value in india.reports[["measure", "year", "value"]].to_numpy().tolist():
-        if measure != "population":
-            rate = Rate(india.codes[0], measure, "both", year, 1, value)
-            by_period.setdefault((measure, period_of(year)), []).append(rate)
-    return map(mean_rate, by_period.values())
+    joint, crude = india.joint().summed(india.codes), india.reports["measure"].isin(CRUDE_RATES)
+    columns = india.reports.loc[crude, ["measure", "year", "value"]].to_numpy().tolist()
+    years = [Rate(india.codes[0], measure, "both", year, 1, x) for measure, year, x in columns]
+    return Nation(
+        joint.likeliest,
+        joint.draws,
+        counts_in(india.reports),
+        [*by_period(years), *rates],
+        {(measure, year): value for measure, year, value in columns},
+        india.passing[0],
+    )
 
 
 def state_histories(
@@ -65,22 +64,30 @@ def state_histories(
 ) -> Histories:
     """Of the states that were fitted, in the order of their codes."""
     nation, codes = found[0].nation, [code for each in found for code, _ in each.group.areas]
+    likeliest = side_by_side(each.fit.history for each in found)
     draws = side_by_side(single_precision(each.draws()) for each in found)
     if all(each.adds_up for each in found) and set(left_out) <= set(codes):
-        draws = raked(draws, nation.draws)
+        likeliest, draws = raked(likeliest, nation.history), raked(draws, nation.draws)
     kept = sorted(set(codes) - set(left_out))
     order = list(map(codes.index, kept))
     seen = [report for each in found for report in each.group.observations if report.used]
-    counts = [
+    reports = [
         reports_table(
-            [report for report in each.group.observations if report.measure == "population"],
+            [
+                *(s for s in each.group.observations if s.measure == "population"),
+                *each.group.yearly,
+            ],
             [code for code, _ in each.group.areas],
         )
         for each in found
     ]
+    shocks = np.concatenate([each.prior.shocks for each in found]) + nation.shocks
+    srs = [
+        rate for each in found for rate in each.group.rates if rate and rate.measure != "migration"
+    ]
     return Histories(
         tuple(kept),
-        side_by_side(each.fit.history for each in found).of_areas(order),
+        likeliest.of_areas(order),
         draws.of_areas(order),
         basis,
         {
@@ -90,6 +97,10 @@ def state_histories(
             for period in nation.periods
         },
         max((s.date for s in seen if s.measure == "population"), default=nation.periods.start),
-        max((s.year + 4 for s in seen if s.measure != "population"), default=0),
-        pd.concat(counts, ignore_index=True),
+        max((rate.calendar[-1] for rate in srs), default=0),
+        pd.concat(reports, ignore_index=True),
+        {
+            (codes[row], nation.periods[at]): float(shocks[row, at])
+            for row, at in np.argwhere(shocks)
+        },
     )

@@ -1,12 +1,15 @@
 """How a state's reports err: by India's own bias on average, and by more in a small state."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import product
+from math import sqrt
 
 import numpy as np
 
 from india_series.methods.arrays import Array, floats
+from india_series.readers.states.figures import RISKS, Rate
+from india_series.reconstruction.model.indicators import indicator
 from india_series.reconstruction.model.observations import (
     Error,
     Label,
@@ -18,10 +21,10 @@ from india_series.reconstruction.model.observations import (
 )
 from india_series.reconstruction.model.projection import AGES, SEXES
 from india_series.reconstruction.model.unknowns import alike, covariance, persistence
-from india_series.reconstruction.states.departures import widening
-from india_series.reconstruction.states.groups import Group
-from india_series.reconstruction.states.nation import Bias, Nation
-from india_series.settings.priors.states import CensusAges, Coverage, StatePriors
+from india_series.reconstruction.states.groups import Group, widening
+from india_series.reconstruction.states.nation import MIGRANTS, Bias, Nation
+from india_series.settings.priors.india import Path
+from india_series.settings.priors.states import CensusAges, Coverage, RateError, StatePriors
 
 _OLD = np.maximum(floats(AGES) - 45, 0) / 35  # 0 up to 45-49, and 1 in the open group
 _ROUNDING = 1e-4  # a total has no noise but its coverage
@@ -32,7 +35,8 @@ def errors_of(group: Group, nation: Nation, priors: StatePriors) -> list[Error]:
         *_coverage(group, nation, priors.coverage),
         *_ages(group, nation, priors.census_ages),
         *_srs(group, nation, priors),
-        *_noise(group, priors),
+        *_migrants(group, nation, priors),
+        *_noise(group, nation, priors),
     ]
 
 
@@ -59,7 +63,8 @@ def _coverage(group: Group, nation: Nation, block: Coverage) -> Iterator[Error]:
     years = sorted({seen.year for seen in group.observations if seen.measure == "population"})
     states, wider = range(len(group.states)), widening(group.sizes, block)
     labels: list[Label] = list(product(states, years, SEXES, [None]))
-    reach = loading(group.observations, labels, lambda seen: seen.measure == "population")
+    weights = np.repeat(group.sizes, 2 * len(years))
+    reach = loading(group.observations, labels, lambda seen: seen.measure == "population", weights)
     biases = [nation.coverage(year) for _ in states for year in years]
     india = _of_india("coverage", labels, reach, biases)
     yield from (india, _doubt(india, biases))
@@ -79,7 +84,7 @@ def _ages(group: Group, nation: Nation, block: CensusAges) -> Iterator[Error]:
     labels: list[Label] = list(product(states, years, SEXES, AGES))
     dates = floats([dating(nation.date(year), nation.periods) for year in years])
     people = np.tensordot(dates, nation.history.population[0], 1)
-    weights = np.tile(people.ravel(), len(states))
+    weights = np.outer(group.sizes, people).ravel()
     reach = loading(group.observations, labels, lambda seen: seen.source == "census", weights)
     biases = [nation.age_errors(year) for _ in states for year in years]
     india = _of_india("age_misstatement", labels, reach, biases)
@@ -99,37 +104,88 @@ def _ages(group: Group, nation: Nation, block: CensusAges) -> Iterator[Error]:
     yield from _for_each_state(india, wider, misstated)
 
 
+def _by_period(group: Group, nation: Nation, of: Callable[[Observation], bool]) -> Error:
+    """An error for each state and period, with no spread yet, that reaches these figures."""
+    labels: list[Label] = list(product(range(len(group.states)), nation.periods, ["both"], [None]))
+    reach = loading(group.observations, labels, of, np.repeat(group.sizes, len(nation.periods)))
+    return Error("", labels, reach, np.zeros((len(labels),) * 2))
+
+
+def _lasting(like: Error, reaches: Sequence[Array], block: Path, wider: Array) -> Iterator[Error]:
+    """A slow error for each of `reaches`, which are factors on the rows of `like`'s loading."""
+    periods = len(like.labels) // len(wider)
+    in_time = persistence(range(periods), block.between_periods)
+    together = block.sd**2 * np.kron(np.eye(len(reaches)), in_time)
+    for own, multiple in zip(np.split(like.loading, len(wider), axis=1), wider, strict=True):
+        reach = np.hstack([own * each[:, None] for each in reaches])
+        yield Error("", [], reach, multiple**2 * together, estimated=True)
+
+
+def _block(measure: str, priors: StatePriors) -> RateError:
+    return priors.srs_risks if measure in RISKS else getattr(priors, f"srs_{measure}")
+
+
 def _srs(group: Group, nation: Nation, priors: StatePriors) -> Iterator[Error]:
     """Deaths that the SRS misses reach all its rates of death. Each rate has its own error too."""
-    seen = group.observations
-    slopes = floats([nation.slopes(each.measure, each.sex, each.year) for each in seen])
-    reaches = {"srs_child_deaths": slopes[:, 0], "srs_adult_deaths": slopes[:, 1]}
-    for source in dict.fromkeys(each.source for each in seen if each.measure != "population"):
-        reaches[source] = floats([each.source == source for each in seen])
-    states, wider = range(len(group.states)), widening(group.sizes, priors.srs)
-    labels: list[Label] = list(product(states, nation.periods, ["both"], [None]))
-    weights = np.repeat(group.sizes, len(nation.periods))
-    rates = loading(seen, labels, lambda each: each.measure != "population", weights)
-    for name, reach in reaches.items():
-        in_time = persistence(nation.periods, getattr(priors, name).between_periods, 5)
-        error = Error("", labels, rates * reach[:, None], np.zeros((len(labels),) * 2))
-        yield from _for_each_state(error, getattr(priors, name).sd * wider, in_time)
+    seen, wider = group.observations, widening(group.sizes, priors.srs)
+    rates = _by_period(group, nation, lambda each: each.source.startswith("srs"))
+    child, adult = floats([nation.slopes(each.measure, each.sex, each.year) for each in seen]).T
+    yield from _lasting(rates, [child], priors.srs_child_deaths, wider)
+    yield from _lasting(rates, [adult], priors.srs_adult_deaths, wider)
+    measures = np.array([each.measure for each in seen])
+    for kind in dict.fromkeys(_kind(each) for each in seen if each.source.startswith("srs")):
+        own = list(RISKS) if kind == "risks" else [kind]
+        reaches = [floats(measures == measure) for measure in own]
+        yield from _lasting(rates, reaches, _block(own[0], priors), wider)
+    if (is_tfr := measures == "tfr").any():  # the SRS's TFRs lie further apart than the true ones
+        india = indicator(nation.history, "tfr")[0]
+        apart = np.zeros(len(seen))
+        for row in np.flatnonzero(is_tfr):
+            at = nation.periods.index(seen[row].year)
+            apart[row] = np.log(seen[row].value / india[at]) - seen[row].bias
+        yield Error("", [], apart[:, None], floats([[priors.srs_tfr.distance_sd**2]]))
 
 
-def _noise(group: Group, priors: StatePriors) -> Iterator[Error]:
-    """Each figure's own. The SRS's grows as the state shrinks, and as years are missing."""
+def _kind(seen: Observation) -> str:
+    """Figures of one kind are rescaled together."""
+    return "risks" if seen.measure in RISKS else seen.measure
 
-    def sd(seen: Observation) -> float:
-        size = group.sizes[list(seen.areas)].sum()
-        if seen.measure != "population":
-            return float(getattr(priors, seen.source).noise_sd * widening(size, priors.srs_sample))
+
+def _migrants(group: Group, nation: Nation, priors: StatePriors) -> Iterator[Error]:
+    """A stock omits those who went abroad, and errs with all who came, left and moved on."""
+    block, counted = (
+        priors.census_migrants,
+        _by_period(group, nation, lambda s: s.source == MIGRANTS),
+    )
+    if counted.loading.any():
+        gross = floats([rate.gross if rate else 0 for rate in group.rates])
+        yield from _lasting(counted, [np.ones(len(gross))], block, np.ones(len(group.states)))
+        of_gross = replace(block, sd=block.gross_sd)
+        yield from _lasting(counted, [gross], of_gross, np.ones(len(group.states)))
+
+
+def _noise(group: Group, nation: Nation, priors: StatePriors) -> Iterator[Error]:
+    """Each figure's own. The SRS's grows as the state shrinks, and as years or deaths are fewer."""
+
+    def sd(seen: Observation, rate: Rate | None) -> float:
+        size = sum(group.sizes[area] for area in seen.areas)
+        if rate and seen.source == MIGRANTS:
+            return (
+                priors.census_migrants.noise_sd + priors.census_migrants.gross_noise_sd * rate.gross
+            )
+        if rate:
+            share = (
+                nation.deaths_at(*RISKS[rate.measure], seen.year) if rate.measure in RISKS else 1
+            )
+            stated = _block(rate.measure, priors).noise_sd * widening(size, priors.srs_sample)
+            return float(stated * sqrt(5 / rate.years / share))
+        if seen.age is None:
+            return _ROUNDING
         block = priors.census_ages
-        old = 1 + (block.times_at_80 - 1) * _OLD[(seen.age or 0) // 5]
-        return (
-            _ROUNDING if seen.age is None else float(block.noise_sd * old * widening(size, block))
-        )
+        old = 1 + (block.times_at_80 - 1) * _OLD[seen.age // 5]
+        return float(block.noise_sd * old * widening(size, block))
 
-    sds = floats([sd(seen) for seen in group.observations]) * np.sqrt(5 / group.years)
-    sources = np.array([seen.source.removesuffix("_total") for seen in group.observations])
-    for source in dict.fromkeys(sources.tolist()):
-        yield replace(own_error(sds * (sources == source)), estimated=True)
+    sds = floats(list(map(sd, group.observations, group.rates)))
+    kinds = np.array(list(map(_kind, group.observations)))
+    for kind in dict.fromkeys(kinds.tolist()):
+        yield replace(own_error(sds * (kinds == kind)), estimated=True)

@@ -1,8 +1,17 @@
 """The states' priors, which config/priors/states.yaml explains."""
 
 from dataclasses import dataclass
+from typing import Annotated
 
-from india_series.settings.priors.bounds import Correlation, Positive, Power, Sd, Slope, Years
+from india_series.settings.priors.bounds import (
+    Bounds,
+    Correlation,
+    Positive,
+    Power,
+    Sd,
+    Slope,
+    Years,
+)
 from india_series.settings.priors.india import Path
 
 
@@ -31,6 +40,15 @@ class Base(BySize):
     between_sexes: Correlation
     tilt_slope_on_fertility: Slope
     tilt_sd: Sd
+    newcomers_sd: Sd
+    newcomers_slope_on_migration: Slope
+
+
+@dataclass(frozen=True)
+class SexRatio(Departure):
+    natural_sd: Sd
+    parting_from: Annotated[float, Bounds(1900, 2100, "a year")]
+    parting_years: Positive
 
 
 @dataclass(frozen=True)
@@ -57,8 +75,13 @@ class InfantShare:
 
 
 @dataclass(frozen=True)
-class AdultSlope:
+class Shape:
     sd: Sd
+    between_sexes: Correlation
+
+
+@dataclass(frozen=True)
+class AdultSlope(Shape):
     slope_against_adult: Slope
 
 
@@ -106,6 +129,23 @@ class RateError(Path):
 
 
 @dataclass(frozen=True)
+class TfrError(RateError):
+    distance_sd: Sd
+
+
+@dataclass(frozen=True)
+class MigrantsError(RateError):
+    gross_sd: Sd
+    gross_noise_sd: Sd
+
+
+@dataclass(frozen=True)
+class Pandemic:
+    sd: Sd
+    noise_sd: Sd
+
+
+@dataclass(frozen=True)
 class Tails:
     weight: Positive
 
@@ -120,16 +160,19 @@ class StatePriors:
     base: Base
     fertility: Departure
     mothers_age: MothersAge
-    sex_ratio_at_birth: Departure
+    sex_ratio_at_birth: SexRatio
     child_mortality: ChildMortality
     adult_mortality: AdultMortality
     infant_share: InfantShare
     adult_slope: AdultSlope
+    young_adult_mortality: Shape
+    pandemic: Pandemic
     migration: Migration
     turnover: Turnover
     parent: Parent
     coverage: Coverage
     census_ages: CensusAges
+    census_migrants: MigrantsError
     srs: BySize
     srs_sample: BySize
     srs_child_deaths: Path
@@ -139,7 +182,9 @@ class StatePriors:
     srs_imr: RateError
     srs_q5: RateError
     srs_e5: RateError
-    srs_tfr: RateError
+    srs_risks: RateError
+    srs_sex_ratio_at_birth: RateError
+    srs_tfr: TfrError
     srs_e0: RateError
     tails: Tails
     adding_up: AddingUp
