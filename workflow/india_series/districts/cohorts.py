@@ -17,8 +17,8 @@ from india_series.reconstruction.model.projection import AGES, History
 
 # How much of an age group's peculiarity stays at that age in a period, and does not move up with
 # its cohort. A city's young adults are replaced, and the old go on misstating their ages. These
-# round figures suit the states in 2001-11, as `validation/projected_districts` shows.
-STAYING = np.select([np.less(AGES, age) for age in (15, 30, 55)], [0.3, 0.7, 0.3], 0.6)
+# round figures suit the states in 2001-11, as `validation/district_forecasts.py` shows.
+STAYING = np.select([np.less(AGES, age) for age in (15, 20, 30, 55)], [0.3, 0.5, 0.9, 0.3], 0.6)
 # Of the log of a part's fertility over its state's, in each period. It is the pace at which the
 # states have drawn together since 2005, by the National Family Health Surveys.
 FERTILITY_KEPT = 0.9
