@@ -20,6 +20,7 @@ TARGETS = {
     "series": (["series.csv", "series.xlsx", "scenarios/", "uncertainty/"], ["states/", "report"]),
     "reconstruction": (["reconstruction/"], ["states/", "series.csv"]),
     "states": (["states/", "reconstruction/"], ["series.csv", "report.html"]),
+    "districts": (["districts/"], ["series.csv", "report.html"]),
     "uncertainty": (["uncertainty/"], ["report.html", "reconstruction/"]),
     "replication": (["replication.csv"], ["series.csv", "reconstruction/"]),
     "report": (["report.html", "figures/", "datapackage.json", "series.md"], []),

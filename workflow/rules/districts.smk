@@ -21,3 +21,4 @@ rule districts:
     input:
         INPUT_RESULTS,
         DISTRICT_RESULTS,
+        lambda _: DISTRICT_MAPS,  # which maps.smk goes on to define

@@ -1,6 +1,4 @@
-from india_series.errors import plain_errors
-from india_series.names import MAPS, RECONSTRUCTION_FIGURES, SCENARIO_FIGURES, STATE_FIGURES
-from india_series.readers.boundaries import boundary_files
+from india_series.names import RECONSTRUCTION_FIGURES, SCENARIO_FIGURES, STATE_FIGURES
 
 
 rule draw_scenario:
@@ -100,30 +98,6 @@ rule draw_regions:
         stamp=Stamp("figures.draw"),
     run:
         execute(input, output, log, params)
-
-
-MAP_RESULTS = []
-if REGION_RESULTS and REGIONS["boundaries"]:
-    with plain_errors():
-        BOUNDARY_FILES = boundary_files(REGIONS["boundaries"])
-
-    rule draw_maps:
-        """Join the user's boundaries to the areas by census code, and map them."""
-        input:
-            summary="results/regions/summary.parquet",
-            estimates="results/regions/estimates.parquet",
-        output:
-            maps=drawn("results/regions/maps", MAPS, "Maps"),
-            unmatched="results/regions/maps/unmatched.csv",
-            outlines="results/.regions/outlines.parquet",
-        log:
-            "logs/draw_maps.log",
-        params:
-            stamp=Stamp("maps.draw", files=BOUNDARY_FILES, boundaries=REGIONS["boundaries"]),
-        run:
-            execute(input, output, log, params)
-
-    MAP_RESULTS = [*rules.draw_maps.output]
 
 
 FIGURES = [

@@ -45,13 +45,15 @@ if FILE_BATCHES:
         input:
             INPUT_RESULTS,
             REGION_RESULTS,
-            lambda _: MAP_RESULTS,  # which figures.smk goes on to define
+            lambda _: MAP_RESULTS,  # which maps.smk goes on to define
 
 else:
     REGION_RESULTS = []
 
     rule regions:
         """Estimate for the areas in the files listed under regions.files."""
+        input:
+            lambda _: MAP_RESULTS,
         log:
             "logs/regions.log",
         run:

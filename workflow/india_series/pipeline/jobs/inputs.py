@@ -50,10 +50,7 @@ def account(job: Job) -> None:
     with collected_lines() as lines:
         account_for_india(job.settings)
         account_for_states(job.settings)
-        if (boundaries := job.settings["boundaries"]) and job.inputs[""]:
+        if boundaries := job.settings["boundaries"]:
             note(boundaries, "", "used", "listed under regions.boundaries")
-        elif boundaries:
-            reason = "there is nothing to map. List census tables under regions.files"
-            note(boundaries, "", "unused", reason, warning=True)
     lines += [line for path in job.inputs[""] for line in read_account(path)]
     job.write({"inputs": account_table(lines)}, "%g")

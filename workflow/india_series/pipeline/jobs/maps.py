@@ -17,8 +17,9 @@ def draw(job: Job) -> None:
     shapes = read_boundaries(file)  # first, since it says so if shapely is missing
     from india_series.publish.maps.outlines import outlines
 
-    summary, estimates = (read_table(job.input(name)) for name in ("summary", "estimates"))
-    joined = join(shapes, summary, file)
+    summary = read_table(job.input("summary"))
+    estimates = read_table(job.input("estimates")) if job.inputs["estimates"] else None
+    joined = join(shapes, summary, file, shipped=estimates is None)
     rings = outlines(joined)
     job.write({"outlines": rings, "unmatched": joined.unmatched}, "%g")
     atlas = Atlas(rings, summary, estimates)

@@ -1,6 +1,6 @@
 """What each map shows: its areas' outlines, values and colours. Figures and report share it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -15,6 +15,7 @@ from india_series.publish.areas import MEASURES, Measure, with_heaping
 
 FRAME = np.array([494.0, 520.0])  # the most points across and up
 NO_DATA = "#E3E3E3"  # and hatched
+_TO_9 = "girls_under_10"
 _SCALE = colormaps["YlGnBu"]  # Brewer's: it darkens steadily, so it needs no colour vision
 
 
@@ -36,9 +37,13 @@ class Map:
 
 
 class Atlas:
-    def __init__(self, rings: pd.DataFrame, summary: pd.DataFrame, estimates: pd.DataFrame) -> None:
+    """The shipped districts have no `estimates`, and so fewer maps."""
+
+    def __init__(
+        self, rings: pd.DataFrame, summary: pd.DataFrame, estimates: pd.DataFrame | None = None
+    ) -> None:
         census = int(rings["census"].iloc[0])
-        rows = with_heaping(summary, estimates)
+        rows = summary if estimates is None else with_heaping(summary, estimates)
         rows = rows[(rows["residence"] == "total") & (rows["census"] == census)]
         names = dict(zip(rows["area_code"], rows["area"], strict=True))
         shapes: dict[tuple[str, str, bool], list[Array]] = {}
@@ -48,9 +53,10 @@ class Atlas:
         self.areas = [
             Outline(code, names.get(code, name), own) for (code, name, _), own in shapes.items()
         ]
+        self.areas.sort(key=lambda area: bool(area.code))  # so that no stray shape hides a figure
         self.size = np.vstack(self.borders).max(axis=0)
         drawn = rows.set_index("area_code").reindex([area.code for area in self.areas])
-        self.maps = {name: _map(MEASURES[name], drawn, census) for name in MAPS}
+        self.maps = {name: _map(MEASURES[name], drawn, census) for name in MAPS if name in drawn}
 
 
 def _map(measure: Measure, rows: pd.DataFrame, census: int) -> Map:
@@ -61,6 +67,8 @@ def _map(measure: Measure, rows: pd.DataFrame, census: int) -> Map:
     if not known.any():
         note = f"There is no figure: it needs {measure.needs}."
         return Map(measure, title, note, values.tolist(), [None] * len(values), [])
+    if measure.column == "girls_per_1000_boys" and rows["flags"][known].str.contains(_TO_9).all():
+        measure = replace(measure, method="At ages 0-9.", caveats=())
     breaks = _breaks(values[known], measure.places)
     shades = np.linspace(0.08, 0.92, len(breaks) + 1) if len(breaks) else [0.5]
     legend = zip(map(to_hex, _SCALE(shades)), _ranges(breaks, values[known]), strict=True)

@@ -30,7 +30,8 @@ def draw_map(atlas: Atlas, name: str) -> Canvas:
     if None in shown.classes:
         key[None] = NO_DATA, "no data"
     sheet.canvas.text((5, sheet.top - 3), shown.measure.unit, size=8)
-    for place, (number, (colour, label)) in enumerate(key.items()):
+    # No data comes last in the key but is drawn first, beneath whatever it overlaps.
+    for place, (number, (colour, label)) in reversed(list(enumerate(key.items()))):
         own = (area for area, its in zip(atlas.areas, shown.classes, strict=True) if its == number)
         left, hatch = 5 + 49 * place + 4 * (number is None), "////" * (number is None)
         swatch = _SWATCH + ((left, sheet.top - 21) - corner)

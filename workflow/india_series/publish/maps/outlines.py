@@ -9,6 +9,7 @@ import shapely
 
 from india_series.publish.maps.atlas import FRAME
 from india_series.publish.maps.joining import Joined, state_of
+from india_series.readers.boundaries import DEGREES
 
 _TOLERANCE = 0.3  # points
 _SLIVER = 4  # square points
@@ -21,7 +22,7 @@ def outlines(joined: Joined) -> pd.DataFrame:
     states: dict[str, list[Any]] = defaultdict(list)
     for (shape, code), geometry in zip(joined.shapes, placed, strict=True):
         areas[code, "" if code else shape.name].append(geometry)
-        states[state_of(shape) or code].append(geometry)
+        states[state_of(shape) or code.rpartition("-")[0] or code].append(geometry)
     rows = [
         (code, name, False, ring)
         for (code, name), parts in areas.items()
@@ -40,8 +41,8 @@ def _on_page(joined: Joined) -> Any:
     """Degrees east are shortened as at the middle latitude. Other coordinates are kept."""
     geometries = [shape.geometry for shape, _ in joined.shapes]
     low, high = shapely.total_bounds(geometries).reshape(2, 2)
-    in_degrees = joined.shapes[0][0].in_degrees
-    scale = np.array([np.cos(np.radians((low[1] + high[1]) / 2)) if in_degrees else 1, 1])
+    in_degrees = joined.shapes[0][0].system == DEGREES
+    scale = np.array([np.cos(np.radians((low[1] + high[1]) / 2)) if in_degrees else 1.0, 1.0])
     scale *= (FRAME / ((high - low) * scale)).min()
     placed = shapely.transform(geometries, lambda points: (points - low) * scale)
     return shapely.make_valid(placed, method="structure", keep_collapsed=False)

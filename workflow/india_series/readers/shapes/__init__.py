@@ -1,0 +1,1 @@
+"""Files of boundaries as layers of polygons, without following anything that they point to."""
