@@ -98,6 +98,7 @@ inputs:
 
 reconstruction:
   leave_out: []
+  known_until: {census: null, srs: null}  # years, to try the fits and the forecast on the past
   priors: {}                  # their defaults, with the reasons, are in priors/reconstruction.yaml
 
 states:

@@ -22,6 +22,7 @@ fertility:  # The TFR, about a smooth fall. Never the chain's, which has used th
 
 mothers_age:  # The mean age at childbearing, about that of the UN's age pattern
   sd_years: 1.5  # the chain's mean ages are about this far from the UN's
+  sd_years_with_srs: 0.4  # in a period for which the SRS's own ages of mothers are at hand
   between_periods: 0.95
 
 # The hazard under 5 and from 5, about the chain's life tables before 1971 and the SRS's since. The
@@ -42,11 +43,13 @@ infant_share:  # Moves deaths under 5 between infants and older children
   {sd: 0.1, between_periods: 0.85, between_sexes: 0.8}
 adult_slope:  # Raises the hazard at 80 and lowers it under 20, since a model pattern may not suit
   {sd: 0.1, between_periods: 0.85, between_sexes: 0.75}
-old_age_mortality:  # The hazard from 70, where a model closes every table: about a year of e70
+old_age_mortality:  # Raises the hazard from 60, and fully from 80, where ages are overstated
   {sd: 0.15, between_periods: 0.95, between_sexes: 0.9}
 
 sex_ratio_at_birth:  # About assumptions.sex_ratio_at_birth, with the range that the chain gives it
-  {sd: 0.008, between_periods: 0.85}
+  sd: 0.008
+  sd_without_un: 0.006  # added for each period after the UN's last: its own steps since 1971
+  between_periods: 0.85
 
 migration:  # Net migrants for each person in five years, about the UN's
   sd: 0.001  # the size of the UN's figures themselves
@@ -81,7 +84,9 @@ srs_births:  # The share of births that the SRS records. Wide, so that the censu
 srs_child_deaths: {sd: 0.05, between_periods: 0.85, between_sexes: 0.95}
 srs_adult_deaths: {sd: 0.07, between_periods: 0.8, between_sexes: 0.75}
 
-srs_rates:  # What completeness leaves: a lasting `sd`, and an `own_sd` for sampling and rounding
+# What completeness leaves: a lasting `sd`, and an `own_sd` for sampling and rounding. That is for
+# a mean of five years, and is larger for fewer.
+srs_rates:
   between_periods: 0.85
   tfr: {sd: 0.01, own_sd: 0.01}
   cbr: {sd: 0.05, own_sd: 0.005}  # crude rates rest on the sample's ages, which are not India's
@@ -90,3 +95,6 @@ srs_rates:  # What completeness leaves: a lasting `sd`, and an `own_sd` for samp
   q5: {sd: 0, own_sd: 0.02}
   45q5: {sd: 0.03, own_sd: 0.015}  # ages at death are misstated, as in the census
   20q50: {sd: 0.03, own_sd: 0.015}
+  10q70: {sd: 0.06, own_sd: 0.03}  # and more so among the old
+  e0: {sd: 0.004, own_sd: 0.003}  # the SRS closes its tables by another rule than ours
+  sex_ratio_at_birth: {sd: 0.02, own_sd: 0.005}  # it misses more girls than the censuses do

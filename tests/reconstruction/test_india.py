@@ -129,7 +129,7 @@ def test_a_count_is_the_population_times_its_errors(tables):
 def test_it_says_what_it_rests_on(tables):
     rates = tables["rates"]
     assert set(rates["basis"]) == {"printed"}
-    assert set(rates.query("flags == 'after_last_census'")["start"]) == {2011, 2016}
+    assert set(rates.query("flags == 'after_last_census'")["start"]) == {2011, 2016, 2021}
     assert set(rates["flags"]) - set(FLAGS) == {""}
 
 

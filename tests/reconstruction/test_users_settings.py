@@ -66,14 +66,14 @@ def test_a_simulated_census_of_october_2027_is_fitted_at_its_date():
 
 
 @pytest.mark.parametrize(
-    ("date", "end"), [("2016-09-01", 2021), ("2021-04-01", 2021), ("2026-10-01", 2031)]
+    ("date", "end"), [("2016-09-01", 2026), ("2026-04-01", 2026), ("2026-10-01", 2031)]
 )
 def test_the_periods_reach_the_last_census(tmp_path, date, end):
     records = Records(settings_of(later(tmp_path, date=date)).inputs)
     assert read_sources(records, [])[0].stop == end
     used = figures_used(records, {"leave_out": []})
     assert ("census", int(date[:4]), "male") in used
-    assert (("srs", 2022, "tfr") in used) == (end > 2021)
+    assert ("srs", 2022, "tfr") in used
     assert ("census", 1951, "male") not in used
 
 

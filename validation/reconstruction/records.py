@@ -82,10 +82,10 @@ class Registration:
             yield [year, *rates * np.exp(self._random.normal(0, [0.01, 0.02, 0.04, 0.02, 0.04]))]
 
     def life_tables(self, end: int) -> Iterator[Row]:
-        ages = [0, 1, *range(5, 71, 5)]
         for start in range(1971, end - 4, 5):
+            ages = [0, 1, *range(5, 71 if start < 1996 else 86, 5)]
             for own, sex in enumerate(SEXES):
-                hazards = self._hazards[own, span(start, start + 5), :70].mean(axis=0)
+                hazards = self._hazards[own, span(start, start + 5), : ages[-1]].mean(axis=0)
                 grouped = np.add.reduceat(hazards, ages[:-1])
                 grouped *= np.exp(self._random.normal(0, 0.03, len(grouped)))
                 for age, alive in zip(ages, np.exp(-np.cumsum([0, *grouped])), strict=True):
@@ -108,7 +108,7 @@ def observe(
         for sex, by_age in zip(SEXES, both, strict=True)
         for label, persons in _grouped(by_age, 0, 80)
     ]
-    end = 2027 if later_census else 2021
+    end = 2027 if later_census else 2025
 
     def written(name: str, header: str, rows: Any) -> str:
         pd.DataFrame(rows, columns=header.split()).to_csv(folder / f"{name}.csv", index=False)
@@ -132,4 +132,6 @@ def observe(
         for year, error in zip(range(1931, 2011, 5), guessed, strict=True)
     }
     assumed = {"birth_rates": birth_rates, "male_lead_in_e0": "estimated", "srs_correction": "off"}
-    return {"inputs": inputs, "assumptions": assumed}
+    # No file replaces these figures of India's.
+    of_india = ["srs_sex_ratio_at_birth", "srs_e0", *["srs_q5_2024"] * (not later_census)]
+    return {"inputs": inputs, "assumptions": assumed, "reconstruction": {"leave_out": of_india}}

@@ -26,13 +26,19 @@ properties:
       state_rates: {$ref: "#/$defs/files"}
       state_censuses: {$ref: "#/$defs/files"}
       state_mortality: {$ref: "#/$defs/files"}
-  reconstruction: &fit
+  reconstruction:
     type: object
     additionalProperties: false
     properties:
-      leave_out: {type: array, items: {type: string}}
+      leave_out: &names {type: array, items: {type: string}}
+      known_until: {type: object, additionalProperties: false, properties: {census: {}, srs: {}}}
       priors: {type: object}
-  states: *fit
+  states:
+    type: object
+    additionalProperties: false
+    properties:
+      leave_out: *names
+      priors: {type: object}
   regions:
     type: object
     additionalProperties: false

@@ -9,6 +9,7 @@ marital_status   (year, sex, "never_married"): shares at 15-19 ... 55-59
                  (year, sex, "not_widowed"): shares of the ever married at the same ages
 srs              (year, column): each rate given, as published
 srs_life_tables  (first year of the five-year period, sex): l(x) at 0, 1, 5 ... 70, out of 1
+                 (the same, "old"): l(x) at 70 ... 85 over l(70), only if the table has them all
 """
 
 from collections.abc import Callable, Iterator

@@ -28,7 +28,7 @@ def note_unused(records: Records, chains: list[Chain], for_chain: bool) -> None:
         for file, figures in records.supplied(table).items():
             unused, used = defaultdict(list), False
             for key in figures:
-                if key not in (merged := records.table(table)) or key[-1] == "total":
+                if key not in (merged := records.table(table)) or key[-1] in ("total", "old"):
                     continue
                 if (merged[key].file, " ".join(map(str, key))) in in_chain:
                     used = True

@@ -1,4 +1,4 @@
-"""The national tables that the chain reads. Light enough to import before any job starts."""
+"""The national tables of the chain and the fit. Light enough to import before any job starts."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -32,6 +32,11 @@ REPLACEABLE = {
 FIXED = {
     "omission_by_age": Table("census/omission_by_age.csv", ("sex",)),
     "un_wpp": Table("comparators/un_wpp_2024.csv", ("first_year",)),
+    "un_wpp_since_2011": Table("comparators/un_wpp_2024_since_2011.csv", ("first_year",)),
+    "un_components": Table("comparators/un_wpp_2024_components.csv", ("first_year",)),
+    "post_enumeration": Table("census/post_enumeration_omission.csv", ("census",)),
+    "srs_spans": Table("srs/srs_spans.csv", ("last_year", "first_year", "indicator", "sex")),
+    "srs_fertility": Table("srs/srs_fertility.csv", ("year",)),
     "printed_expectancy": Table("stand_ins/life_expectancy_1931_51.csv", ("decade", "sex")),
     "printed_q15_ratio": Table("stand_ins/q15_ratio_1931_51.csv", ("decade",)),
     "printed_child_woman_ratio": Table("stand_ins/child_woman_ratio_1951.csv", ("period",)),

@@ -8,7 +8,8 @@ from india_series.settings.config import Settings
 
 def state_settings(settings: Settings) -> dict[str, Any]:
     """All of the config on which the states depend, besides India's histories."""
-    return {"inputs": settings.state_inputs, **settings.config["states"]}
+    until = settings.config["reconstruction"]["known_until"]
+    return {"inputs": settings.state_inputs, "known_until": until, **settings.config["states"]}
 
 
 def state_files(settings: Settings) -> list[str | Path]:

@@ -23,6 +23,7 @@ from india_series.readers.layouts.rate_tables import (
 
 Period = tuple[int, int]
 _PERIOD = re.compile(r"(?<![0-9])((?:19|20)[0-9]{2}) ?(?:-|to|/) ?([0-9]{4}|[0-9]{2})(?![0-9])")
+_OLD_AGES = (70, 75, 80, 85)
 _NEEDS = "the columns period (or first_year and last_year), sex, age and lx"
 
 
@@ -52,11 +53,16 @@ def srs_life_tables(entry: Entry) -> Figures:
                 cells.keep((*key, start), value, table, position)
                 positions.setdefault(key, {})[start] = position
         _note_periods(table, periods)
-        if any(start > 70 for own in positions.values() for start in own):
-            table.note("ages over 70", "unused", "every table is closed at 70 by one rule")
+        if any(start > 85 for own in positions.values() for start in own):
+            table.note("ages over 85", "unused", "every table is closed by one rule")
         for key, own in positions.items():
-            figures[key] = _life_table(table, key, cells, own)
+            figures[key] = _life_table(table, key, cells, own, abridged_ages(70))
             figures.places[key] = cells.places[*key, 0]
+            if all(age in own for age in _OLD_AGES):
+                figures[*key, "old"] = _life_table(table, key, cells, own, _OLD_AGES)
+                figures.places[*key, "old"] = cells.places[*key, 70]
+            elif any(70 < age <= 85 for age in own):
+                table.note("ages over 70", "unused", "they are used only if lx runs to 85")
     figures.places |= cells.places
     return figures
 
@@ -112,13 +118,15 @@ def _note_periods(table: Table, periods: list[Period]) -> None:
             table.note(part, "unused", reason, warning=True)
 
 
-def _life_table(table: Table, key: Key, cells: Figures, positions: dict[int, int]) -> Array:
-    ages = abridged_ages(70)
+def _life_table(
+    table: Table, key: Key, cells: Figures, positions: dict[int, int], ages: tuple[int, ...]
+) -> Array:
     if missing := [age for age in ages if age not in positions]:
         cause = f"the {key[1]} table that ends in {int(key[0]) + 4} lacks age {missing[0]}"
         raise table.error(max(positions.values()), cause)
     survivors = floats([cells[*key, age] for age in ages])
-    if (wrong := (np.diff(survivors) >= 0) | (survivors[1:] < survivors[:-1] / 4)).any():
+    least = survivors[:-1] / (10 if ages == _OLD_AGES else 4)
+    if (wrong := (np.diff(survivors) >= 0) | (survivors[1:] < least)).any():
         at = int(np.argmax(wrong)) + 1
         raise table.error(
             positions[ages[at]],

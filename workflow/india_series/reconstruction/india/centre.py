@@ -6,31 +6,24 @@ counts of children that the reconstruction is fitted to.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache, partial
 
 import numpy as np
 
 from india_series.chain.evaluation import Chain
-from india_series.errors import InputError
-from india_series.home import resource
 from india_series.methods.arrays import Array, blend, floats
-from india_series.readers.files.own_tables import rows
 from india_series.readers.models import separation
+from india_series.readers.records import Records
+from india_series.reconstruction.india.life_tables import centred_hazards
+from india_series.reconstruction.india.passing_deaths import passing_in, yearly_excess
 from india_series.reconstruction.model.migrants import migrant_ages
 from india_series.reconstruction.model.observations import Observation
-from india_series.reconstruction.model.projection import SEXES, TABLE_AGES, Components, hazards_of
-from india_series.settings.catalogue import TABLES
+from india_series.reconstruction.model.projection import SEXES, TABLE_AGES, Components
 from india_series.settings.priors.india import Fertility, IndiaPriors
-from india_series.steps.child_mortality import imr, q5
-from india_series.steps.periods import SERIES_START, SRS_START, decade_of
-from india_series.steps.projection import projected, projection_table
-from india_series.steps.srs_life_tables import srs_table
+from india_series.steps.periods import SERIES_START, decade_of
+from india_series.steps.projection import projected
 
-_CORRECTED_UNTIL = 1991  # the chain corrects the SRS's child mortality before this
-_PARTS = {("srs_q5",): slice(0, 2), ("srs_45q5", "srs_20q50"): slice(2, None)}  # of TABLE_AGES
-_TREND_PERIODS = 4
-# From here to the SRS, the chain's adult mortality comes from two of the censuses that are fitted.
-_VARIABLE_R_FROM = 1961
+_UN_TABLES = ("un_wpp", "un_wpp_since_2011", "un_components")
+_MOTHERS = range(15, 50, 5)
 
 
 @dataclass(frozen=True)
@@ -38,25 +31,38 @@ class Centre:
     components: Components
     # For child and adult mortality, by period and sex: the periods to the nearest life table.
     steps_from_table: Array
+    steps_from_un: Array  # by period: how many it lies after the UN's last
+    has_mothers_ages: Array  # by period: 1 if the SRS gives them for one of its years
+    excess: dict[int, float]  # by year, the share that the pandemic added to hazards from age 5
+    shocks: Array  # by period, the log of the factor that this makes
 
 
 def centre_of(
-    chain: Chain, periods: range, observations: Sequence[Observation], priors: IndiaPriors
+    chain: Chain,
+    records: Records,
+    periods: range,
+    observations: Sequence[Observation],
+    priors: IndiaPriors,
 ) -> Centre:
-    hazards, steps = _mortality(chain, periods, observations)
+    excess = yearly_excess(records, observations)
+    shocks = floats([passing_in(range(at, at + 5), excess) for at in periods])
+    hazards, steps = centred_hazards(chain, periods, observations, shocks)
     base = np.stack([projected(chain, SERIES_START, sex, "final") for sex in SEXES], axis=1)
     components = Components(
         first_year=periods.start,
         base=base,
         tfr=_transition(periods, priors.fertility)[None],
-        fertility_pattern=floats([[_fertility_pattern(period) for period in periods]]),
+        fertility_pattern=_fertility_pattern(records, periods)[None],
         hazards=hazards[None],
         years_lived_by_dying=_years_lived_by_dying(hazards)[None],
-        sex_ratio_at_birth=floats([[_sex_ratio_at_birth(chain, period) for period in periods]]),
-        migration=_migration(chain, periods)[None],
+        sex_ratio_at_birth=_sex_ratio_at_birth(chain, records, periods)[None],
+        migration=_migration(chain, records, periods)[None],
         migrant_ages=migrant_ages(),
     )
-    return Centre(components, steps)
+    after_un = np.maximum(floats(periods) - max(_un(records, "sex_ratio_at_birth")), 0) / 5
+    surveyed = [int(year) for year, _ in records.table("srs_fertility")]
+    has_mothers = floats([any(at <= year < at + 5 for year in surveyed) for at in periods])
+    return Centre(components, steps, after_un, has_mothers, excess, shocks)
 
 
 def _transition(periods: range, stated: Fertility) -> Array:
@@ -65,94 +71,50 @@ def _transition(periods: range, stated: Fertility) -> Array:
     return blend(stated.tfr_after, stated.tfr_before, np.exp(-(gone**2)))
 
 
-@cache
-def _un() -> dict[int, dict[str, str]]:
-    figures: dict[int, dict[str, str]] = {}
-    for file in (
-        TABLES["un_wpp"].path,
-        resource("comparators/un_wpp_2024_since_2011.csv"),
-        resource("comparators/un_wpp_2024_components.csv"),
-    ):
-        for row in rows(file):
-            figures.setdefault(int(row["first_year"]), {}).update(row)
-    return figures
+def _un(records: Records, column: str) -> dict[int, float]:
+    """By the period's first year."""
+    tables = (records.table(name).items() for name in _UN_TABLES)
+    return {int(key[0]): float(each.value) for t in tables for key, each in t if key[1] == column}
 
 
-def _nearest_un(period: int, column: str) -> float:
-    return float(_un()[min(max(period, min(_un())), max(_un()))][column])
+def _held(by_period: dict[int, float], periods: range) -> Array:
+    """The nearest figure stands for a period that has none."""
+    return np.interp(periods, list(by_period), list(by_period.values()))
 
 
-def _fertility_pattern(period: int) -> Array:
-    percent = [_nearest_un(period, f"tfr_percent_{age}_{age + 4}") for age in range(15, 50, 5)]
-    return floats([0, *percent, 0]) / sum(percent)
+def _fertility_pattern(records: Records, periods: range) -> Array:
+    """On a line between the UN's patterns and the SRS's later ones, and level beyond them."""
+    by_age = [_un(records, f"tfr_percent_{age}_{age + 4}") for age in _MOTHERS]
+    dated = {at + 2: floats([percent[at] for percent in by_age]) for at in by_age[0]}
+    dated |= {int(key[0]): each.value for key, each in records.table("srs_fertility").items()}
+    shares = floats([rates / rates.sum() for rates in dated.values()])
+    pattern = [np.interp(floats(periods) + 2, list(dated), of_age) for of_age in shares.T]
+    return np.pad(np.stack(pattern, axis=-1), ((0, 0), (1, 1)))
 
 
-def _sex_ratio_at_birth(chain: Chain, period: int) -> float:
-    un = _nearest_un(period, "sex_ratio_at_birth")
-    ratio = chain.assume("sex_ratio_at_birth", period, un_wpp=un)
-    return float(chain.assume("projection_sex_ratio_at_birth", period, same=lambda: ratio)[0])
+def _sex_ratio_at_birth(chain: Chain, records: Records, periods: range) -> Array:
+    def assumed(period: int, un: float) -> float:
+        ratio = chain.assume("sex_ratio_at_birth", period, un_wpp=un)
+        return float(chain.assume("projection_sex_ratio_at_birth", period, same=lambda: ratio)[0])
+
+    return floats([*map(assumed, periods, _held(_un(records, "sex_ratio_at_birth"), periods))])
 
 
-def _migration(chain: Chain, periods: range) -> Array:
+def _migration(chain: Chain, records: Records, periods: range) -> Array:
     """The UN's migrants, unless some are assumed for the decade, over each sex's census total."""
-    male = chain.assume("migrant_male_share")[0]
-    censuses = range(SERIES_START, 2012, 10)
+    male, un = chain.assume("migrant_male_share")[0], _un(records, "net_migrants_thousands")
+    censuses = [
+        at for at in range(SERIES_START, 2012, 10) if chain.holds("census_totals", at, "date")
+    ]
     totals = [[chain.read("census_totals", year, sex)[0] for year in censuses] for sex in SEXES]
     people = np.stack([np.interp(periods, censuses, of_sex) for of_sex in totals], axis=-1)
 
-    def migrants(period: int) -> float:
-        if period < min(_un()):
+    def migrants(period: int, thousands: float) -> float:
+        if period < min(un):
             return 0
-        assumed = float(chain.assume("net_migrants", decade_of(period))[0]) / 2
-        return assumed or 1000 * _nearest_un(period, "net_migrants_thousands")
+        return float(chain.assume("net_migrants", decade_of(period))[0]) / 2 or 1000 * thousands
 
-    return np.outer([migrants(period) for period in periods], [male, 1 - male]) / people
-
-
-def _mortality(
-    chain: Chain, periods: range, observations: Sequence[Observation]
-) -> tuple[Array, Array]:
-    """Hazards by period, sex and age. A life table that is left out has no part in them."""
-    used = {(seen.source, seen.year, seen.sex) for seen in observations if seen.used}
-    hazards = np.empty((len(periods), 2, len(TABLE_AGES)))
-    steps, table = np.empty((2, len(periods), 2)), cache(partial(_checked, chain))
-    for own, sex in enumerate(SEXES):
-        for part, (sources, ages) in enumerate(_PARTS.items()):
-            known = [
-                at
-                for at in periods
-                if at < (SRS_START, _VARIABLE_R_FROM)[part]
-                or all((source, at, sex) in used for source in sources)
-            ]
-            logs = np.log([table(period, sex)[ages] for period in known])
-            hazards[:, own, ages] = np.exp(_along_trend(periods, known, logs))
-            steps[part, :, own] = np.abs(floats(periods)[:, None] - known).min(axis=1) / 5
-    return hazards, steps
-
-
-def _along_trend(periods: range, known: list[int], logs: Array) -> Array:
-    """Between known periods a line, and after the last the recent mean decline."""
-    slope = (logs[-1] - logs[-_TREND_PERIODS]) / (known[-1] - known[-_TREND_PERIODS])
-    between = np.stack([np.interp(periods, known, by_period) for by_period in logs.T], axis=-1)
-    return between + np.outer(np.maximum(floats(periods) - known[-1], 0), slope)
-
-
-def _checked(chain: Chain, period: int, sex: str) -> Array:
-    if not ((hazards := _hazards(chain, period, sex)) > 0).all():
-        raise InputError(
-            f"The reconstruction has no {sex} life table to start from for {period}-{period + 5}: "
-            "the assumptions or the SRS's life tables take it beyond the model life tables"
-        )
-    return hazards
-
-
-def _hazards(chain: Chain, period: int, sex: str) -> Array:
-    if period >= _CORRECTED_UNTIL:
-        return hazards_of(srs_table(chain, period, sex))[0][0]
-    own, decade = hazards_of(projection_table(chain, period, sex, "final"))[0][0], decade_of(period)
-    infants = np.log1p(-imr(chain, decade)[0]) / np.log1p(-q5(chain, decade, "both")[0])
-    adults = own[1:] if period < SRS_START else hazards_of(srs_table(chain, period, sex))[0][0, 2:]
-    return floats([own[0] * infants, own[0] * (1 - infants), *adults])
+    return np.outer([*map(migrants, periods, _held(un, periods))], [male, 1 - male]) / people
 
 
 def _years_lived_by_dying(hazards: Array) -> Array:

@@ -6,11 +6,12 @@ from functools import partial
 from typing import Any
 
 from india_series.chain.evaluation import Chain
-from india_series.chain.runs import Runs
+from india_series.errors import InputError
 from india_series.methods.arrays import Array
 from india_series.methods.threads import one_thread
 from india_series.readers.records import Records
 from india_series.reconstruction.india.centre import centre_of
+from india_series.reconstruction.india.known import KnownRecords, known_chain
 from india_series.reconstruction.india.misstated_ages import KIND, misstated_ages
 from india_series.reconstruction.india.prior import prior_of
 from india_series.reconstruction.india.source_errors import errors_of
@@ -24,6 +25,7 @@ from india_series.reconstruction.model.fitting import (
 )
 from india_series.reconstruction.model.observations import Observation
 from india_series.reconstruction.model.projection import History, project
+from india_series.settings.known_until import KnownUntil
 from india_series.settings.priors.bounds import typed
 from india_series.settings.priors.india import IndiaPriors
 
@@ -73,29 +75,35 @@ def stated_problem(
     """With the stated variances. `near` is an earlier fit's history and errors of age."""
     priors = typed(IndiaPriors, given["priors"])
     periods, seen = read_sources(records, given["leave_out"])
-    centre = centre_of(chain, periods, seen, priors)
+    centre = centre_of(chain, records, periods, seen, priors)
     guess = near or (project(centre.components), 0.0)
-    errors = errors_of(chain, centre.components, seen, priors)
+    errors = errors_of(chain, records, centre, seen, priors)
     errors[1:1] = misstated_ages(seen, priors.misstated_ages, *guess)
     return Problem("The reconstruction", prior_of(centre, priors), seen, errors)
 
 
-def chain_of(given: Given, records: Records) -> Chain:
-    return Chain(Runs({"main": given["scenario"]}), records)
+def records_of(given: Given, whole: Records | None = None) -> KnownRecords:
+    return KnownRecords(whole or Records(given["inputs"]), KnownUntil.of(given["known_until"]))
 
 
-def fit_india(given: Given, chain: Chain | None = None) -> India:
+def fit_india(given: Given, chain: Chain | None = None, whole: Records | None = None) -> India:
     """Fit, let the data rescale the errors of age, and fit again.
 
     The prior is centred on `chain`, which by default has the same assumptions and inputs.
+    `whole` stands in for the records of those inputs.
     """
-    records = Records(given["inputs"])
-    chain = chain or chain_of(given, records)
+    records = records_of(given, whole)
+    chain = chain or known_chain(given["scenario"], records)
     with one_thread():
         first = fit(stated_problem(chain, records, given))
         problem = stated_problem(chain, records, given, (first.history, first.error(KIND)[1]))
         weight = typed(IndiaPriors, given["priors"]).misstated_ages.weight
         variances = error_variances(problem, first.posterior, weight).clip(max=_MOST_INFLATION)
-        found = fit(rescaled(problem, variances), first.posterior.scores)
+        try:
+            found = fit(rescaled(problem, variances), first.posterior.scores)
+        except InputError:
+            if not first.complaint():
+                raise
+            found, variances = first, variances**0  # a gross error, which the first fit names
     printed = any(cell.printed.any() for cell in chain.cells.values())
     return India(found, "printed" if printed else "primary", variances, chain, records)

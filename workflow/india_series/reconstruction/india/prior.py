@@ -34,6 +34,7 @@ def prior_of(centre: Centre, priors: IndiaPriors) -> Prior:
 
     base, fertility, migration = priors.base, priors.fertility, priors.migration
     mothers, boys = priors.mothers_age, priors.sex_ratio_at_birth
+    mothers_sd = np.where(centre.has_mothers_ages, mothers.sd_years_with_srs, mothers.sd_years)
     partition = np.where(floats(periods)[:, None] == _PARTITION, migration.sd_in_1946, migration.sd)
     covariances = {
         "base": covariance(
@@ -41,13 +42,14 @@ def prior_of(centre: Centre, priors: IndiaPriors) -> Prior:
         ),
         "tfr": covariance(fertility.sd, smoothness(periods, fertility.smooth_years))
         + covariance(fertility.own_sd, np.eye(len(periods))),
-        "fertility_age": covariance(mothers.sd_years, in_time(mothers)),
+        "fertility_age": covariance(mothers_sd, in_time(mothers)),
         "child_mortality": mortality(priors.child_mortality, centre.steps_from_table[0]),
         "adult_mortality": mortality(priors.adult_mortality, centre.steps_from_table[1]),
         "infant_share": by_sex(priors.infant_share, priors.infant_share.sd),
         "adult_slope": by_sex(priors.adult_slope, priors.adult_slope.sd),
         "old_age_mortality": by_sex(priors.old_age_mortality, priors.old_age_mortality.sd),
-        "sex_ratio_at_birth": covariance(boys.sd, in_time(boys)),
+        "sex_ratio_at_birth": covariance(boys.sd, in_time(boys))
+        + covariance(boys.sd_without_un * centre.steps_from_un, in_time(boys)),
         "migration": by_sex(migration, partition),
     }
     return Prior(centre.components, covariances)

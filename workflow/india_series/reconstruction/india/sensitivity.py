@@ -16,7 +16,8 @@ from india_series.methods.fertility import brass_schedule
 from india_series.methods.posterior import linearise
 from india_series.methods.threads import one_thread
 from india_series.readers.records import Records
-from india_series.reconstruction.india.fit import INDIA, Given, India, chain_of, stated_problem
+from india_series.reconstruction.india.fit import INDIA, Given, India, records_of, stated_problem
+from india_series.reconstruction.india.known import known_chain
 from india_series.reconstruction.india.misstated_ages import KIND
 from india_series.reconstruction.india.sources import SRS_RATES, names_of, read_sources
 from india_series.reconstruction.model.diagnostics import SCORE, from_logs
@@ -158,8 +159,8 @@ def summary(found: Fit) -> tuple[Array, Array]:
 
 def _variants(given: Given, main: History, mode: Mode) -> Iterator[tuple[str, tuple[Array, Array]]]:
     yield "main", (floats(mode["mean"]), floats(mode["sd"]))
-    records = Records(given["inputs"])
-    chain = chain_of(given, records)
+    records = records_of(given)
+    chain = known_chain(given["scenario"], records)
     for name, variant in (VARIANTS | _without_each(records, given)).items():
         try:
             yield name, summary(_refit(chain, records, given, main, mode, variant))

@@ -5,10 +5,12 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from india_series.chain.evaluation import Chain
-from india_series.methods.arrays import floats
+from india_series.methods.arrays import Array, floats
 from india_series.methods.posterior import linearise
-from india_series.readers.comparators import post_enumeration_omission
-from india_series.reconstruction.india.sources import LIFE_TABLE_SOURCES
+from india_series.readers.records import Records
+from india_series.reconstruction.india.centre import Centre
+from india_series.reconstruction.india.passing_deaths import passing_in
+from india_series.reconstruction.india.sources import LIFE_TABLE_SOURCES, SrsFigure
 from india_series.reconstruction.model.observations import (
     Error,
     Label,
@@ -32,10 +34,12 @@ Seen = Sequence[Observation]
 _FIRST_ADJUSTED_CENSUS = 1961
 
 
-def errors_of(chain: Chain, centre: Components, seen: Seen, priors: IndiaPriors) -> list[Error]:
+def errors_of(
+    chain: Chain, records: Records, centre: Centre, seen: Seen, priors: IndiaPriors
+) -> list[Error]:
     return [
-        _coverage(chain, seen, priors.coverage),
-        _missed_births(centre, seen, priors.srs_births),
+        _coverage(chain, records, seen, priors.coverage),
+        _missed_births(centre.components, seen, priors.srs_births),
         *_missed_deaths(chain, centre, seen, priors),
         *_of_each_rate(seen, priors.srs_rates),
     ]
@@ -45,10 +49,10 @@ def _is_count(seen: Observation) -> bool:
     return seen.measure == "population"
 
 
-def _coverage(chain: Chain, seen: Seen, stated: Coverage) -> Error:
+def _coverage(chain: Chain, records: Records, seen: Seen, stated: Coverage) -> Error:
     years = sorted({each.year for each in seen if _is_count(each)})
     labels: list[Label] = [(0, year, sex, None) for year in years for sex in SEXES]
-    checked = post_enumeration_omission()
+    checked = records.table("post_enumeration")
 
     def expected(year: int, sex: str) -> float:
         if year == 1941:
@@ -58,8 +62,10 @@ def _coverage(chain: Chain, seen: Seen, stated: Coverage) -> Error:
             beyond = chain.assume("undercount", year, sex, off=0, solved=0)[0]
         else:
             beyond = 0
-        percent = checked.get((min(year, max(checked)[0]), sex))  # the last check holds on
-        omitted = stated.omitted_share if percent is None else percent / 100
+        percent = checked.get(
+            (min(year, int(max(checked)[0])), f"{sex}_percent")
+        )  # the last holds on
+        omitted = stated.omitted_share if percent is None else float(percent.value) / 100
         return float(np.log1p(-omitted) - np.log1p(beyond))
 
     sd = floats([stated.sd_before_1961 if year < 1961 else stated.sd for year in years])
@@ -92,23 +98,22 @@ def _missed_births(centre: Components, seen: Seen, stated: MissedBirths) -> Erro
     )
 
 
-def _missed_deaths(
-    chain: Chain, centre: Components, seen: Seen, priors: IndiaPriors
-) -> list[Error]:
+def _missed_deaths(chain: Chain, centred: Centre, seen: Seen, priors: IndiaPriors) -> list[Error]:
     """Errors in the hazard under 5 and from 5, which reach each rate as far as it answers to them.
 
     They are expected to be what the chain corrects for.
     """
+    centre = centred.components
     periods = _srs_periods(centre)
     labels: list[Label] = [(0, period, sex, None) for period in periods for sex in SEXES]
     of_deaths = (*LIFE_TABLE_SOURCES, "srs_cdr", "srs_imr")
-    reached = loading(seen, labels, lambda each: each.source in of_deaths) > 0
+    reached = floats([[each.source in of_deaths] for each in seen])
     cells, observer = 2 * len(centre.periods), Observer(seen, centre.periods)
     at_centre = np.exp(observer(project(centre)))
     reported = {
-        (each.year, each.sex): np.log1p(-each.value / 1000) / np.log1p(-centred / 1000)
-        for each, centred in zip(seen, at_centre, strict=True)
-        if each.source == "srs_q5" and each.used
+        (each.year, each.sex): np.log1p(-each.value / 1000) / np.log1p(-q5 / 1000)
+        for each, q5 in zip(seen, at_centre, strict=True)
+        if each.source == "srs_q5" and each.used and _years(each) == 5
     }
 
     def completeness(who: str, period: int, sex: str) -> float:
@@ -130,7 +135,26 @@ def _missed_deaths(
             np.log([completeness(who, period, sex) for _, period, sex, _ in labels]),
         )
 
-    return [error("child", priors.srs_child_deaths), error("adult", priors.srs_adult_deaths)]
+    adult = error("adult", priors.srs_adult_deaths)
+    passing = _own_years(seen, centred, adult.loading)
+    return [error("child", priors.srs_child_deaths), adult, passing]
+
+
+def _years(seen: Observation) -> int:
+    return len(seen.years) if isinstance(seen, SrsFigure) else 5
+
+
+def _own_years(seen: Seen, centre: Centre, slopes: Array) -> Error:
+    """A figure holds the pandemic of its own years, where a history spreads it over each period.
+
+    `slopes` are of each figure's log on the adult hazards of each period of the SRS, and sex.
+    """
+    of_periods = np.repeat(centre.shocks, 2)[-slopes.shape[1] :]
+    own = [
+        passing_in(each.years, centre.excess) if isinstance(each, SrsFigure) else 0 for each in seen
+    ]
+    beyond = slopes.sum(axis=1) * own - slopes @ of_periods
+    return Error("", [], beyond[:, None], np.zeros((1, 1)), mean=1)
 
 
 def _of_each_rate(seen: Seen, stated: RateErrors) -> Iterator[Error]:
@@ -139,7 +163,7 @@ def _of_each_rate(seen: Seen, stated: RateErrors) -> Iterator[Error]:
     own, lasting = floats([(size.own_sd, size.sd) if size else (0, 0) for size in sizes]).T
     series = np.array([f"{each.source} {each.sex}" for each in seen])
     in_time = persistence([each.year for each in seen], stated.between_periods, 5)
-    yield own_error(own)
+    yield own_error(own * np.sqrt(5 / floats([*map(_years, seen)])))
     yield Error(
         "", [], np.eye(len(seen)), covariance(lasting, in_time * (series[:, None] == series))
     )

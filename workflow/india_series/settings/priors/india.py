@@ -39,6 +39,7 @@ class Fertility:
 @dataclass(frozen=True)
 class MothersAge:
     sd_years: Years
+    sd_years_with_srs: Years
     between_periods: Correlation
 
 
@@ -46,6 +47,11 @@ class MothersAge:
 class Mortality(PathBySex):
     sd_before_1971: Sd
     sd_without_table: Sd
+
+
+@dataclass(frozen=True)
+class SexRatioAtBirth(Path):
+    sd_without_un: Sd
 
 
 @dataclass(frozen=True)
@@ -99,8 +105,11 @@ class RateErrors:
     cdr: RateError
     imr: RateError
     q5: RateError
+    e0: RateError
+    sex_ratio_at_birth: RateError
     risk_45q5: RateError = field(metadata={"key": "45q5"})
     risk_20q50: RateError = field(metadata={"key": "20q50"})
+    risk_10q70: RateError = field(metadata={"key": "10q70"})
 
     def of(self, measure: str) -> RateError:
         return getattr(self, measure if measure.isidentifier() else f"risk_{measure}")
@@ -116,7 +125,7 @@ class IndiaPriors:
     infant_share: PathBySex
     adult_slope: PathBySex
     old_age_mortality: PathBySex
-    sex_ratio_at_birth: Path
+    sex_ratio_at_birth: SexRatioAtBirth
     migration: Migration
     coverage: Coverage
     misstated_ages: MisstatedAges
