@@ -1,7 +1,8 @@
-"""`./run validate`: judge each estimate on data that it never saw, and print the tables."""
+"""`./run validate`: judge each estimate on data left out of its fit, and print the tables."""
 
 import argparse
 import os
+import sys
 from collections.abc import Callable
 from pathlib import Path
 
@@ -9,6 +10,7 @@ from validation import districts
 from validation.bias import bias_table
 from validation.calibration import coverage_tables
 from validation.outside import BESIDE_CHECKOUT
+from validation.quoting import STORED, printed_by, refresh_pages
 from validation.reconstruction.evidence import validate_reconstruction
 from validation.states.evidence import validate_states
 
@@ -35,7 +37,22 @@ if __name__ == "__main__":
     parser.add_argument(
         "--outside", type=Path, default=BESIDE_CHECKOUT, help="a folder of surveys and census files"
     )
+    parser.add_argument("--store", action="store_true", help="keep the output, and do as --docs")
+    parser.add_argument("--docs", action="store_true", help="only copy stored output to the docs")
     options = parser.parse_args()
-    for name in options.only:
+    usual = all(
+        getattr(options, key) == parser.get_default(key) for key in ("populations", "draws")
+    )
+    if options.store and not usual:
+        parser.error("--store keeps only a whole run: leave out --populations and --draws")
+    for name in [] if options.docs else options.only:
         print(f"\n# {name}\n", flush=True)
-        PARTS[name](options)
+        text, file = printed_by(PARTS[name], options), STORED / f"{name}.md"
+        if options.store and "Skipped" in text:
+            sys.exit(f"Error: {name} skipped a comparison, so its output was not stored")
+        if options.store:
+            file.write_text(text)
+        elif usual and not (file.exists() and file.read_text() == text):
+            print(f"\nThis differs from validation/evidence/{file.name}, which --store replaces.")
+    for line in refresh_pages() if options.store or options.docs else []:
+        print(line)
