@@ -9,6 +9,7 @@ from india_series.reconstruction.india.passing_deaths import passing_in, yearly_
 from india_series.reconstruction.india.sources import SRS_RATES, WEEKS, period_of
 from india_series.reconstruction.model.diagnostics import errors_table, fit_table, influence_table
 from india_series.reconstruction.model.histories import Histories, single_precision
+from india_series.reconstruction.model.plausibility import flagged
 from india_series.reconstruction.model.projection import STEP_DATE
 from india_series.reconstruction.model.reports import reports_table, single_year
 
@@ -16,7 +17,7 @@ DRAWS = 2000
 
 
 def india_histories(india: India, draws: int = DRAWS) -> Histories:
-    """A poor fit is a warning and a flag."""
+    """A poor fit is a warning and a flag, and so is an implausible period."""
     with one_thread():
         if complaint := india.complaint():
             warn(f"{complaint}. Check those figures, or name them in reconstruction.leave_out")
@@ -40,7 +41,7 @@ def india_histories(india: India, draws: int = DRAWS) -> Histories:
     counts = [each for each in seen if each.measure == "population"]
     excess = yearly_excess(india.records, seen)
     shocks = {(INDIA[0], at): passing_in(range(at, at + 5), excess) for at in periods}
-    return Histories(
+    histories = Histories(
         (INDIA[0],),
         india.fit.history.broadcast(),
         drawn,
@@ -51,6 +52,7 @@ def india_histories(india: India, draws: int = DRAWS) -> Histories:
         reports_table([*counts, *years], [INDIA[0]]),
         {key: shock for key, shock in shocks.items() if shock},
     )
+    return flagged(histories, dict([INDIA]))
 
 
 def india_diagnostics(india: India) -> dict[str, pd.DataFrame]:

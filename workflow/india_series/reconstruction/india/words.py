@@ -1,8 +1,11 @@
 """What the flags and the variants of India's tables mean, for a reader."""
 
+from india_series.reconstruction.model.plausibility import FLAG, FLAG_MEANING
+
 FLAGS = {
     "after_last_census": "The period ends after the last census, and rests on the SRS.",
     "poor_fit": "The sources contradict each other by more than their errors allow.",
+    FLAG: FLAG_MEANING,
 }
 _VARIANTS = {
     "main": "The main fit",
