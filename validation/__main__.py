@@ -9,6 +9,7 @@ from pathlib import Path
 from validation import districts
 from validation.bias import bias_table
 from validation.calibration import coverage_tables
+from validation.findings import print_findings
 from validation.outside import BESIDE_CHECKOUT
 from validation.quoting import STORED, printed_by, refresh_pages
 from validation.reconstruction.evidence import validate_reconstruction
@@ -24,6 +25,7 @@ def _chain(options: argparse.Namespace) -> None:
 
 PARTS: dict[str, Callable[[argparse.Namespace], None]] = {
     "chain": _chain,
+    "findings": print_findings,
     "reconstruction": validate_reconstruction,
     "states": validate_states,
     "districts": lambda options: print(*districts.report(options.outside), sep="\n"),

@@ -119,7 +119,7 @@ def mode_of(india: India) -> dict[str, list[float]]:
     return {name: part.tolist() for name, part in parts.items()}
 
 
-def _refit(
+def refit(
     chain: Chain, records: Records, given: Given, main: History, mode: Mode, variant: Variant
 ) -> Fit:
     """It keeps the main fit's variances of misstated ages."""
@@ -163,7 +163,7 @@ def _variants(given: Given, main: History, mode: Mode) -> Iterator[tuple[str, tu
     chain = known_chain(given["scenario"], records)
     for name, variant in (VARIANTS | _without_each(records, given)).items():
         try:
-            yield name, summary(_refit(chain, records, given, main, mode, variant))
+            yield name, summary(refit(chain, records, given, main, mode, variant))
         except InputError as error:
             warn(f"The reconstruction's sensitivity table lacks the variant {name}: {error}")
 
