@@ -5,12 +5,14 @@ import argparse
 import pandas as pd
 
 from india_series.names import period_label
+from india_series.readers.records import Records
 from india_series.reconstruction.in_memory import reconstruction_of
 from india_series.reconstruction.india.fit import India
 from india_series.reconstruction.india.passing_deaths import yearly_excess
 from india_series.reconstruction.india.words import describe_variant
 from india_series.reconstruction.model.indicators import indicator
 from india_series.settings.config import load_settings
+from india_series.steps.evaluating import series_rows
 from india_series.steps.fertility import decade_tfr
 from india_series.uncertainty.in_memory import uncertainty_tables
 from validation.population import SEXES
@@ -24,13 +26,20 @@ def _fertility(india: India) -> str:
     chains = [decade_tfr(india.chain, decade)[0] for decade in decades]
     return markdown(
         ["TFR", *(period_label(at, at + 10) for at in decades)],
-        [[name, *(f"{x:.1f}" for x in row)] for name, row in (("Reconstruction", ours), ("Chain", chains))],
+        [
+            [name, *(f"{x:.1f}" for x in row)]
+            for name, row in (("Reconstruction", ours), ("Chain", chains))
+        ],
     )
 
 
 def _early_rise(questions: pd.DataFrame) -> str:
     rows = [
-        [describe_variant(q.variant), f"{q.median:+.2f} ({q.lower:+.2f} to {q.upper:+.2f})", f"{q.probability:.2f}"]
+        [
+            describe_variant(q.variant),
+            f"{q.median:+.2f} ({q.lower:+.2f} to {q.upper:+.2f})",
+            f"{q.probability:.2f}",
+        ]
         for q in questions.itertuples()
     ]
     return markdown(["Variant", "Change in the TFR", "Probability of the rise"], rows)
@@ -41,7 +50,10 @@ def _censuses(errors: pd.DataFrame) -> str:
     of_age = errors.query("kind == 'age_misstatement'")
     parts = {
         "All ages, by omission": errors.query("kind == 'coverage' and year >= 1961"),
-        **{f"{name}, beyond that": of_age[of_age["age"] == age] for name, age in (("0-4", 0), ("5-9", 5), ("80 and over", 80))},
+        **{
+            f"{name}, beyond that": of_age[of_age["age"] == age]
+            for name, age in (("0-4", 0), ("5-9", 5), ("80 and over", 80))
+        },
     }
     means = {name: 100 * part.groupby("year")["value"].mean() - 100 for name, part in parts.items()}
     rows = [[name, *(f"{x:+.0f}" for x in row)] for name, row in means.items()]
@@ -54,7 +66,10 @@ def _since_2001(india: India, rates: pd.DataFrame) -> str:
 
     def cells(name: str, sex: str, digits: int) -> list[str]:
         rows = shown.loc[name, sex].loc[list(periods), ["value", "lower", "upper"]]
-        return [f"{x:.{digits}f} ({low:.{digits}f} to {high:.{digits}f})" for x, low, high in rows.to_numpy()]
+        return [
+            f"{x:.{digits}f} ({low:.{digits}f} to {high:.{digits}f})"
+            for x, low, high in rows.to_numpy()
+        ]
 
     rows = [
         ["Births that the SRS missed, %", *map(missed.get, periods)],
@@ -76,8 +91,14 @@ def _falls_at_1_to_4(india: India) -> str:
     hazards = history.hazards[0, :, :, 1]
     falls = (100 - 100 * hazards[1:] / hazards[:-1]).T
     return markdown(
-        ["Fall in mortality at 1-4 into", *(period_label(at, at + 5) for at in history.periods[1:])],
-        [[f"{sex.title()}s, %", *(f"{x:.0f}" for x in row)] for sex, row in zip(SEXES, falls, strict=True)],
+        [
+            "Fall in mortality at 1-4 into",
+            *(period_label(at, at + 5) for at in history.periods[1:]),
+        ],
+        [
+            [f"{sex.title()}s, %", *(f"{x:.0f}" for x in row)]
+            for sex, row in zip(SEXES, falls, strict=True)
+        ],
     )
 
 
@@ -93,12 +114,15 @@ def _chains_draws(tables: dict[str, pd.DataFrame]) -> list[str]:
     counts = tables["diagnostics"].loc[0, ["draws", "failed", "effective_sample_size"]]
     return [
         markdown(["Claim", "Probability"], asked),
-        markdown(["Scenario", "Draws", "Set aside", "Effective"], [["main", *(f"{x:,.0f}" for x in counts)]]),
+        markdown(
+            ["Scenario", "Draws", "Set aside", "Effective"],
+            [["main", *(f"{x:,.0f}" for x in counts)]],
+        ),
     ]
 
 
 def print_findings(_: argparse.Namespace) -> None:
-    settings = load_settings()
+    settings, records = load_settings(), Records()
     found = reconstruction_of(settings)
     india = found._fits.india_fit
     tables = [
@@ -108,6 +132,8 @@ def print_findings(_: argparse.Namespace) -> None:
         _since_2001(india, found.rates),
         _pandemic(india),
         _falls_at_1_to_4(india),
-        *_chains_draws(uncertainty_tables(settings)),
+        *_chains_draws(
+            uncertainty_tables(series_rows(settings.scenarios, records), settings, records)
+        ),
     ]
     print(*tables, sep="\n\n")

@@ -5,6 +5,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from india_series.names import period_label
 from india_series.reconstruction.india.fit import INDIA, Given, India, fit_india
 from india_series.reconstruction.model.diagnostics import errors_table
 from india_series.reconstruction.model.indicators import indicator
@@ -32,7 +33,7 @@ def hindsight_table(india: India, given: Given) -> str:
         [name, *map(missed_births(found).get, periods)]
         for name, found in (fits | {"All": india}).items()
     ]
-    return markdown(["Censuses known", *(f"{at}-{(at + 5) % 100:02d}" for at in periods)], rows)
+    return markdown(["Censuses known", *(period_label(at, at + 5) for at in periods)], rows)
 
 
 def surveys_table(india: India, outside: Path) -> str:
@@ -44,7 +45,9 @@ def surveys_table(india: India, outside: Path) -> str:
     first = rounds["period"].str[:4].astype(int)
     middles = first + ((rounds["period"].str[-2:].astype(int) - first) % 100 + 1) / 2 - 1.5
     srs, history = india.records.table("srs"), india.fit.history
-    reported = {int(year) + 0.5: float(srs[year, rate].value) for year, rate in srs if rate == "tfr"}
+    reported = {
+        int(year) + 0.5: float(srs[year, rate].value) for year, rate in srs if rate == "tfr"
+    }
     series = {
         "The SRS's over it": (list(reported), list(reported.values())),
         "Ours over it": (np.array(history.periods) + 2.5, indicator(history, "tfr")[0]),

@@ -60,6 +60,7 @@ class Country(Population):
             [early, early + rise, early + rise, late, 0.75 * late],
         )
         vars(self)["e5"] = np.array([male, male + lead]) + by_sex(random, 1, 0.4)
+        vars(self)["e5"][:, span(2021, 2023)] -= random.uniform(0, [3, 1.2])  # a pandemic
         tfr = tfr * np.exp(random.normal(0, 0.025, len(YEARS)) + wander(random, 0.015, 10))
         mothers = path([1961, 1991, 2011], [27.9, 26.1, 25.9]) + wander(random, 1.3, 60)
         super().__init__(imr=imr, q5=q5, tfr=tfr, mean_age=mothers)

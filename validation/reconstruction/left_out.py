@@ -44,5 +44,8 @@ def predicted(given: Given, census: int) -> dict[str, float]:
 
 def left_out_table(given: Given) -> str:
     table = pd.DataFrame({census: predicted(given, census) for census in CENSUSES})
-    rows = [[name, *(f"{x:.1f}" for x in [*row, row.mean()])] for name, row in table.iterrows()]
+    rows = [
+        [name, *(f"{x:.{digits}f}" for x in [*row, row.mean()])]
+        for (name, row), digits in zip(table.iterrows(), (2, 2, 0), strict=True)
+    ]
     return markdown(["Census left out", *CENSUSES, "Mean"], rows)

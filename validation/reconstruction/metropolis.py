@@ -69,12 +69,19 @@ def metropolis_table(fit: Fit, chains: int = 200, steps: int = 1500) -> str:
         means = [f"{gap.mean():.0f} ({gap.max():.0f})" for gap in (gaps[1], gaps[::2])]
         return [*means, f"{ratios.min():.2f} to {ratios.max():.2f}"]
 
-    heads = ["Against the exact", "Value off the median", "Bound off its percentile", "Width over it"]
+    heads = [
+        "Against the exact",
+        "Value off the median",
+        "Bound off its percentile",
+        "Width over it",
+    ]
     rise = f"{(early_rise(exact) >= RISE).mean():.3f}"
     run = [f"{chains * steps:,}", f"{accepted:.0%}", rise]
     return "\n\n".join(
         [
-            markdown(["Sampler", "Steps", "Accepted", "Probability of the rise"], [["Metropolis", *run]]),
+            markdown(
+                ["Sampler", "Steps", "Accepted", "Probability of the rise"], [["Metropolis", *run]]
+            ),
             markdown(heads, [[name, *row(of)] for name, of in _COMPARED.items()]),
         ]
     )

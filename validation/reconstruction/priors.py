@@ -14,7 +14,9 @@ from validation.reconstruction.markdown import markdown
 def _chosen(given: Given) -> Iterator[str]:
     yield "fertility.smooth_years"
     for part in ("drifting", "heaping", "own"):
-        yield from (f"misstated_ages.{part}.{key}" for key in given["priors"]["misstated_ages"][part])
+        yield from (
+            f"misstated_ages.{part}.{key}" for key in given["priors"]["misstated_ages"][part]
+        )
 
 
 def priors_table(india: India, given: Given) -> str:

@@ -8,8 +8,9 @@ import numpy as np
 import pandas as pd
 
 from india_series.readers.comparators import post_enumeration_omission
+from india_series.readers.national import Key
 from validation.observation import CENSUSES, Faults, _grouped, _heaped, _marital_status
-from validation.population import AGES, FIRST_YEAR, SEXES, Array, span
+from validation.population import AGES, FIRST_YEAR, SEXES, Array, _fertility_schedule, span
 from validation.reconstruction.country import YEARS, Country, by_sex, path, wander
 
 Row = list[Any]
@@ -91,15 +92,39 @@ class Registration:
                 for age, alive in zip(ages, np.exp(-np.cumsum([0, *grouped])), strict=True):
                     yield [start, start + 4, sex, age, round(100_000 * alive)]
 
+    def spans(self) -> Iterator[tuple[Key, float]]:
+        """The figures of India's `srs_spans`, which no file can replace."""
+        random, boys = self._random, np.exp(wander(self._random, 0.02, 35))
+        for first in range(1998, 2023, 3):
+            ratio = self._country.truth("sex_ratio_at_birth", "both", first, first + 3)
+            ratio *= boys[first + 1 - FIRST_YEAR] * np.exp(random.normal(0, 0.006))
+            yield (first + 2, first, "girls_per_1000_boys_at_birth", "both", "value"), 1000 / ratio
+        for own, sex in enumerate(SEXES):
+            hazards = self._hazards[own, span(2020, 2025)]
+            e0 = 0.5 + np.exp(-np.cumsum(hazards.mean(axis=0))).sum() + random.normal(0, 0.25)
+            q5 = -1000 * np.expm1(-hazards[-1, :5].sum()) * np.exp(random.normal(0, 0.04))
+            yield (2024, 2020, "e0", sex, "value"), e0
+            yield (2024, 2024, "q5", sex, "value"), q5
+
+    def mothers(self) -> Iterator[tuple[Key, Array]]:
+        """Fertility by age in 2024. A sum of regions has no one schedule, and reports none."""
+        if "mean_age" in vars(self._country):
+            mean = self._country.mean_age[span(2024, 2025)] + self._random.normal(0, 0.3)
+            yield (2024, "per_1000"), _fertility_schedule(mean)[0, 15:50].reshape(-1, 5).sum(axis=1)
+
 
 def observe(
-    country: Country, random: np.random.Generator, folder: Path, later_census: bool = False
+    country: Country,
+    random: np.random.Generator,
+    folder: Path,
+    later_census: bool = False,
+    srs: Registration | None = None,
 ) -> dict[str, Any]:
     """Write every national table, and return its config. The later census is of 1 October 2027.
 
     The ages of 1931-51 are in a file of their own, the first under `inputs.census`.
     """
-    enumeration, srs = Enumeration(country, random), Registration(country, random)
+    enumeration, srs = Enumeration(country, random), srs or Registration(country, random)
     counts = {f"{year}-03-01": enumeration.census(year) for year in CENSUSES}
     counts |= {"2027-10-01": enumeration.census(2027, 7 / 12)} if later_census else {}
     ages: list[Row] = [
@@ -132,6 +157,4 @@ def observe(
         for year, error in zip(range(1931, 2011, 5), guessed, strict=True)
     }
     assumed = {"birth_rates": birth_rates, "male_lead_in_e0": "estimated", "srs_correction": "off"}
-    # No file replaces these figures of India's.
-    of_india = ["srs_sex_ratio_at_birth", "srs_e0", *["srs_q5_2024"] * (not later_census)]
-    return {"inputs": inputs, "assumptions": assumed, "reconstruction": {"leave_out": of_india}}
+    return {"inputs": inputs, "assumptions": assumed}

@@ -7,7 +7,9 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from india_series.methods.arrays import floats
 from india_series.methods.threads import one_thread
+from india_series.readers.records import Record, Records
 from india_series.reconstruction.india.fit import INDIA, India, fit_india
 from india_series.reconstruction.india.sensitivity import RISE, early_rise
 from india_series.reconstruction.model.histories import Histories
@@ -18,22 +20,32 @@ from india_series.steps.evaluating import headline_chain
 from india_series.steps.fertility import tfr
 from validation.reconstruction.country import Country
 from validation.reconstruction.markdown import markdown
-from validation.reconstruction.records import observe
+from validation.reconstruction.records import Registration, observe
 
 RISES = (-0.35, 0, 0.6, 0.95)  # the last gives about the rise that the chain finds in India
 
 
-def reconstructed(number: int, later_census: bool = False) -> tuple[Country, India]:
+def fit_country(country: Country, random: np.random.Generator, later_census: bool = False) -> India:
     """As for India, the ages of 1931-51 reach the chain and are not fitted."""
-    random = np.random.default_rng([1941, number])
-    country = Country(random, RISES[number % len(RISES)])
+    srs = Registration(country, random)
     with tempfile.TemporaryDirectory() as folder:
-        config = observe(country, random, Path(folder), later_census)
+        config = observe(country, random, Path(folder), later_census, srs)
         chain = headline_chain(settings_of(config))
         for period in range(1941, 2011, 5):
             tfr(chain, period)
         del config["inputs"]["census"][0]
-        return country, fit_india(india_settings(settings_of(config)), chain)
+        given = india_settings(settings_of(config))
+        records = Records(given["inputs"])
+        for name, figures in (("srs_spans", srs.spans()), ("srs_fertility", srs.mothers())):
+            records.table(name).clear()
+            records.table(name).update({key: Record(floats(x), name) for key, x in figures})
+        return fit_india(given, chain, records)
+
+
+def reconstructed(number: int, later_census: bool = False) -> tuple[Country, India]:
+    random = np.random.default_rng([1941, number])
+    country = Country(random, RISES[number % len(RISES)])
+    return country, fit_country(country, random, later_census)
 
 
 def judged(country: Country, india: India) -> pd.DataFrame:
@@ -65,6 +77,7 @@ def simulation_tables(count: int, first: int = 0) -> str:
     rates, rises = rows.query("indicator != 'early_rise'"), rows.query("indicator == 'early_rise'")
     held = rates.groupby("indicator", sort=False)["held"].mean()
     early = rates.query("start < 1971").groupby("indicator", sort=False)["held"].mean()
+    late = rates.query("start >= 2011").groupby("indicator", sort=False)["held"].mean()
     bias = (rates["value"] - rates["truth"]).groupby(rates["indicator"]).mean()
     fertility = rates.query("indicator == 'tfr' and 1951 <= start < 2011")
     errors = 100 * (fertility[["value", "chain"]].div(fertility["truth"], axis=0) - 1)
@@ -80,12 +93,13 @@ def simulation_tables(count: int, first: int = 0) -> str:
                 ],
             ),
             markdown(
-                ["Indicator", "90% intervals hold, %", "Before 1971", "Mean error"],
+                ["Indicator", "90% intervals hold, %", "Before 1971", "From 2011", "Mean error"],
                 [
                     [
                         name,
                         f"{100 * held[name]:.0f}",
                         f"{100 * early[name]:.0f}",
+                        f"{100 * late[name]:.0f}",
                         f"{bias[name]:+,.{_digits(bias[name])}f}",
                     ]
                     for name in held.index
