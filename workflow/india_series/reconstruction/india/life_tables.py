@@ -53,7 +53,7 @@ def centred_hazards(
             steps[part, :, own] = np.abs(floats(periods)[:, None] - known).min(axis=1) / 5
         to_85 = [at for at in periods if ("srs_10q70", at, sex) in used]
         ageing = _ageing(chain, periods, to_85, sex)
-        hazards[:, own, _AT_70:] = _old_ages(hazards[:, own, _AT_70 - 1], ageing)
+        hazards[:, own, _AT_70:] = _old_ages(hazards[:, own, _AT_70 - 2 : _AT_70], ageing)
     return hazards, steps
 
 
@@ -104,10 +104,12 @@ def _ageing(chain: Chain, periods: range, to_85: Sequence[int], sex: str) -> Arr
     return _nearness(floats(periods).clip(to_85[0], to_85[-1]), floats(to_85)) @ own
 
 
-def _old_ages(at_65: Array, ageing: Array) -> Array:
+def _old_ages(sixties: Array, ageing: Array) -> Array:
     """The hazards at 70-74 and 75-79, and 1 / e80, on Kannisto's logistic curve from 65-69."""
     rises = np.column_stack([ageing, *[ageing.mean(axis=-1)] * _GROUPS_FROM_85]).cumsum(axis=-1)
-    rates = expit(logit(at_65 / 5)[:, None] + rises)
+    at_60, at_65 = logit(sixties / 5).T
+    rises[:, 0] = moving_average(at_65 - at_60, ageing[:, 0], ageing[:, 1], 0.25)  # at the join
+    rates = expit(at_65[:, None] + rises)
     from_80 = rates[:, 2:]
     reaching = np.exp(5 * (from_80 - np.cumsum(from_80, axis=-1)))
     e80 = (reaching * -np.expm1(-5 * from_80) / from_80).sum(axis=-1)
