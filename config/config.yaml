@@ -25,6 +25,11 @@ reconstruction:                    # India by cohort
 states:
   # leave_out: [srs_life_tables]
 
+forecast:
+  # until: 2051
+  # next_census: 2027-03-01
+  # priors: {fertility: {long_run_tfr: 1.4}}
+
 regions:                           # Census of India workbooks for states and districts
   # files: [downloads/]
   # boundaries: downloads/2011_Dist.shp      # for maps

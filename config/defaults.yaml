@@ -105,6 +105,11 @@ states:
   leave_out: []
   priors: {}                  # priors/states.yaml
 
+forecast:
+  until: 2036                 # at most 2051
+  next_census: 2027-03-01
+  priors: {}                  # priors/forecast.yaml
+
 regions:                      # docs/regions.md explains these
   files: []
   boundaries: null

@@ -39,6 +39,13 @@ properties:
     properties:
       leave_out: *names
       priors: {type: object}
+  forecast:
+    type: object
+    additionalProperties: false
+    properties:
+      until: {}  # settings/horizon.py checks these two
+      next_census: {}
+      priors: {type: object}
   regions:
     type: object
     additionalProperties: false

@@ -13,6 +13,7 @@ from india_series.settings.draws import Draws, checked_draws
 from india_series.settings.files import Entry, file_entries
 from india_series.settings.limits import faults_of
 from india_series.settings.priors import bounds
+from india_series.settings.priors.forecast import ForecastPriors
 from india_series.settings.priors.india import IndiaPriors
 from india_series.settings.priors.states import StatePriors
 from india_series.settings.scenarios import named_scenarios, sweep_points, swept_scenarios
@@ -20,7 +21,11 @@ from india_series.settings.schema import check_shape
 from india_series.settings.yaml_files import read_yaml
 
 _STATE_TABLES = ("state_rates", "state_censuses", "state_mortality")
-_PRIORS: dict[str, type] = {"reconstruction": IndiaPriors, "states": StatePriors}
+_PRIORS: dict[str, type] = {
+    "reconstruction": IndiaPriors,
+    "states": StatePriors,
+    "forecast": ForecastPriors,
+}
 
 
 @dataclass(frozen=True)

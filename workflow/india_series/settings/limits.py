@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from datetime import date
 from typing import Any
 
-from india_series.settings import known_until
+from india_series.settings import horizon, known_until
 
 
 def faults_of(config: dict[str, Any]) -> Iterator[str]:
     yield from known_until.faults(config["reconstruction"]["known_until"])
+    yield from horizon.faults(config["forecast"], config["reconstruction"]["known_until"])
     regions = config["regions"]
     for census, text in regions["dates"].items():
         yield from date_faults(text, int(census), f"regions.dates.{census}")
