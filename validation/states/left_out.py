@@ -1,96 +1,116 @@
-"""Predict the SRS's life tables of the states from a fit that leaves them out."""
+"""Predict the SRS's life tables of the states, and other sources, from fits that leave them out."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
+import numpy as np
 import pandas as pd
 
 from india_series.methods.threads import one_thread
 from india_series.readers.states.figures import StateFigures
 from india_series.reconstruction.model.diagnostics import fit_table
 from india_series.reconstruction.model.indicators import indicator
-from india_series.reconstruction.states.estimating import estimate_states
+from india_series.reconstruction.states.estimating import GroupEstimate, estimate_states
 from india_series.reconstruction.states.nation import Nation
 from india_series.settings.priors.states import StatePriors
 from validation.reconstruction.markdown import markdown
 
 _JUDGED = [(measure, sex) for measure in ("e0", "e5") for sex in ("male", "female")]
-_PERIOD = 2006
+WITHHELD = 2006  # these tables had no part in setting the priors
+_FIRST_TABLES = 1996
 
 
-def predictions(
+def fitted_without(
     figures: StateFigures, nation: Nation, priors: StatePriors, leave_out: Sequence[str]
-) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """The tables of 2006-10 beside the fitted rates, and all that was left out as in `fit`."""
+) -> list[GroupEstimate]:
     with one_thread():
-        found, _ = estimate_states(figures, nation, leave_out, priors)
-        unused = pd.concat(fit_table(each.fit, each.group.areas) for each in found)
-    india = found[0].nation
-    at = india.periods.index(_PERIOD)
-    fitted = {
-        (code, *key): value
-        for each in found
-        for key in _JUDGED
-        for (code, _), value in zip(
-            each.group.areas, indicator(each.fit.history, *key)[:, at], strict=True
-        )
-    }
-    gaps = {
-        (rate.measure, rate.sex): rate.value
-        - indicator(india.history, rate.measure, rate.sex)[0, at]
-        for rate in india.rates
-        if rate.period == _PERIOD
-    }
-    rows = [
-        (rate.measure, rate.sex, rate.value, fitted[key], gaps[key[1:]])
-        for rate in figures.rates
-        if rate.period == _PERIOD and (key := (rate.state, rate.measure, rate.sex)) in fitted
-    ]
-    columns = ["measure", "sex", "srs", "fitted", "gap"]
-    return pd.DataFrame(rows, columns=columns), unused[~unused["used"]]
+        return estimate_states(figures, nation, leave_out, priors)[0]
 
 
-def _errors(rows: pd.DataFrame, estimate: "pd.Series[float]") -> list[str]:
+def unused(found: Sequence[GroupEstimate]) -> pd.DataFrame:
+    """All that was left out, as in `fit`."""
+    with one_thread():
+        return pd.concat(fit_table(each.fit, each.group.areas) for each in found).query("not used")
+
+
+def expectancies(
+    figures: StateFigures, found: Sequence[GroupEstimate], period: int
+) -> pd.DataFrame:
+    """The SRS's beside the fitted ones, with India's and with what the regression takes."""
+    nation, at = found[0].nation, found[0].nation.periods.index(period)
+    homes = {code: (each, i) for each in found for i, (code, _) in enumerate(each.group.areas)}
+    known = {rate.key: rate.value for rate in (*figures.rates, *nation.rates)}
+    rows = []
+    for rate in figures.rates:
+        if rate.period == period and (key := (rate.measure, rate.sex)) in _JUDGED:
+            history = homes[rate.state][0].fit.history.together([homes[u][1] for u in rate.units])
+            crude = [known.get((rate.key[0], name, "both", period)) for name in ("imr", "cdr")]
+            ours = [indicator(each, *key)[0, at] for each in (history, nation.history)]
+            rows.append([*key, rate.value, known[("00", *key, period)], *ours, *crude])
+    columns = ["measure", "sex", "srs", "india_srs", "fitted", "india_fitted", "imr", "cdr"]
+    return pd.DataFrame(rows, columns=columns).eval("gap = india_srs - india_fitted")
+
+
+def regression(rows: pd.DataFrame) -> "pd.Series[float]":
+    """Each state's from the other states' line on infant mortality and the death rate."""
+    predicted = pd.Series(np.nan, rows.index)
+    for _, alike in rows.groupby(["measure", "sex"]):
+        terms = alike[["imr", "cdr"]].assign(one=1.0).astype(float)
+        for row in alike.index:
+            slopes = np.linalg.lstsq(terms.drop(row), alike["srs"].drop(row))[0]
+            predicted[row] = terms.loc[row] @ slopes
+    return predicted
+
+
+def errors(rows: pd.DataFrame, estimate: "pd.Series[float]") -> list[float]:
     means = (estimate - rows["srs"]).abs().groupby([rows["measure"], rows["sex"]]).mean()
-    return [f"{means[key]:.2f}" for key in _JUDGED]
+    return [means[key] for key in _JUDGED]
 
 
-def left_out_tables(figures: StateFigures, nation: Nation, priors: StatePriors) -> str:
-    errors: list[list[str]] = []
-    held = []
-    for name, leave_out in {
-        "Without the life tables": ["srs_life_tables"],
-        "Without infant mortality too": ["srs_life_tables", "srs_imr"],
-        "From the censuses alone": ["srs"],
-    }.items():
-        rows, unused = predictions(figures, nation, priors, leave_out)
-        if not errors:
-            errors.append([f"{name}, as published in `rates`", *_errors(rows, rows["fitted"])])
-        errors.append([f"{name}, with India's gap", *_errors(rows, rows["fitted"] + rows["gap"])])
-        held.append(_held(name, unused[unused["source"].str.startswith("srs")]))
-    for name, source, its_rows in (
-        ("Without the census of 1991", "census_1991", "year == 1991"),
-        ("Of 2011", "census_2011", "year == 2011"),
-        ("Without birth rates", "srs_cbr", "source == 'srs_cbr'"),
-        ("Without death rates", "srs_cdr", "source == 'srs_cdr'"),
-    ):
-        unused = predictions(figures, nation, priors, [source])[1]
-        held.append(_held(name, unused.query(its_rows)))
-    by_figure = rows.groupby(["measure", "sex"])
-    errors.append(
-        ["The states' mean, given to all", *_errors(rows, by_figure["srs"].transform("mean"))]
+def lead_kept(rows: pd.DataFrame) -> float:
+    """The slope of a state's fitted lead over India in e0 on its lead in the SRS."""
+    e0 = rows[rows["measure"] == "e0"]
+    return float(np.polyfit(e0.eval("srs - india_srs"), e0.eval("fitted - india_fitted"), 1)[0])
+
+
+def left_out_tables(figures: StateFigures, nation: Nation, priors: StatePriors) -> Iterator[str]:
+    def without(*names: str) -> list[GroupEstimate]:
+        return fitted_without(figures, nation, priors, names)
+
+    no_tables, no_srs = without("srs_life_tables"), without("srs")
+    rows, censuses = (expectancies(figures, each, WITHHELD) for each in (no_tables, no_srs))
+    estimates = {
+        "Ours without any life table, as in `rates`": rows["fitted"],
+        "The same, plus India's gap": rows["fitted"] + rows["gap"],
+        "A regression on infant mortality and the death rate": regression(rows),
+        "Ours from the censuses alone, plus India's gap": censuses["fitted"] + rows["gap"],
+        "The states' mean, given to all": rows.groupby(["measure", "sex"])["srs"].transform("mean"),
+        "India's gap itself": rows["srs"] + rows["gap"],
+    }
+    yield markdown(
+        ["Mean absolute error, years", "e0, men", "e0, women", "e5, men", "e5, women"],
+        [[name, *(f"{e:.2f}" for e in errors(rows, each))] for name, each in estimates.items()],
     )
-    gaps = by_figure["gap"].first()
-    errors.append(["India's gap: its SRS less its fit", *(f"{gaps[key]:+.2f}" for key in _JUDGED)])
-    heads = ["Mean absolute error, years", "e0, men", "e0, women", "e5, men", "e5, women"]
-    return "\n\n".join(
+    early = without(*(f"srs_life_tables_{year}" for year in range(_FIRST_TABLES, 2011, 5)))
+    yield markdown(
+        ["The life tables fitted", "Share of the states' leads in e0 that is kept in 1996-2001"],
         [
-            f"The life tables of 2006-10, in {by_figure.size().max()} states.",
-            markdown(heads, errors),
-            markdown(["Left out", "Figures", "Inside their 90% intervals, %"], held),
-        ]
+            [name, f"{lead_kept(expectancies(figures, each, _FIRST_TABLES)):.2f}"]
+            for name, each in (("Those from 2011", early), ("None", no_tables))
+        ],
+    )
+    left = {
+        "The life tables": unused(no_tables).query("source != 'census_total'"),
+        "Birth rates": unused(without("srs_cbr")).query("source == 'srs_cbr'"),
+        "Death rates": unused(without("srs_cdr")).query("source == 'srs_cdr'"),
+        "The census of 1991": unused(without("census_1991")).query("year == 1991"),
+        "The census of 2011": unused(without("census_2011")).query("year == 2011"),
+        "All of the SRS": unused(no_srs).query("source != 'census_total'"),
+    }
+    yield markdown(
+        ["Left out", "Figures", "Inside the 90% intervals of `fit`, %"],
+        [[name, len(each), f"{100 * held(each):.0f}"] for name, each in left.items()],
     )
 
 
-def _held(name: str, unused: pd.DataFrame) -> list[object]:
-    inside = unused["observed"].between(unused["lower"], unused["upper"])
-    return [name, len(unused), f"{100 * inside.mean():.0f}"]
+def held(fit: pd.DataFrame) -> float:
+    return float(fit["observed"].between(fit["lower"], fit["upper"]).mean())

@@ -17,10 +17,10 @@ from scipy.special import expit, logit
 from india_series.methods.arrays import Array
 from india_series.methods.posterior import linearise
 from india_series.methods.threads import one_thread
-from india_series.readers.states.figures import LIFE_TABLE_RATES
+from india_series.readers.states.figures import LIFE_TABLE_RATES, RISKS
 from india_series.reconstruction.in_memory import Fits
 from india_series.reconstruction.model.fitting import Problem, rescaled
-from india_series.reconstruction.states.departures import prior_of
+from india_series.reconstruction.states.departures import LinkedPrior, prior_of
 from india_series.reconstruction.states.estimating import prepared
 from india_series.reconstruction.states.fitting import GroupFit, fit_group
 from india_series.reconstruction.states.groups import Group
@@ -34,10 +34,10 @@ from india_series.settings.states import state_settings
 
 Priors = dict[str, Any]
 # The shipped figures say little or nothing of these.
-_STATED = {"tails", "adding_up", "mothers_age"}
-_STATED |= {"srs_tfr", "srs_e0", "srs_child_deaths", "srs_adult_deaths"}
-_LEVELS = ("level_sd", "lasting_sd")  # the centre of a state's size is its own count
-_OF_ERRORS = ("coverage", "census_ages", "srs")
+_STATED = {"tails", "adding_up", "mothers_age", "pandemic"}
+_STATED |= {"srs_tfr", "srs_e0", "srs_e5", "srs_child_deaths", "srs_adult_deaths"}
+_JUDGED = ("level_sd", "lasting_sd", "natural_sd", "parting_from", "parting_years")
+_OF_ERRORS = ("coverage", "census", "srs")
 _STEP = 0.3  # in logs or logits
 _HOLD = 1.0  # the sd, on that scale, that ties a prior to its start where the data say little
 
@@ -54,18 +54,20 @@ class _Linear:
         self._mode, self._used = fit.posterior.mode, fit.problem.used
         slopes = linearise(fit.problem.predict, self._mode, np.eye(len(self._mode)))[1]
         self._slopes = slopes[self._used]
-        self._variances = np.split(self.found.variances, [len(self.found.group.states)])
+        stated = fit.problem.prior
+        assert isinstance(stated, LinkedPrior)
+        self._variances = np.split(self.found.variances, [len(stated.rescalable)])
 
     def signal(self, priors: Priors) -> tuple[Array, Array]:
         """The innovations, and the part of their covariance that the unknowns give."""
-        prior = prior_of(self.found.group, self.nation.centre, typed(StatePriors, priors))
+        prior = prior_of(self.found.group, self.nation, typed(StatePriors, priors))
         problem, used = self.found.fit.problem, self._used
         centred = problem.prior.centre.migrant_ages
         innovations = self.found.fit.posterior.residuals + self._slopes @ self._mode
         if not np.array_equal(prior.centre.migrant_ages, centred):
             logs = [problem._observer(each.history(self._mode)) for each in (prior, problem.prior)]
             innovations = innovations - (logs[0] - logs[1])[used]
-        root = self._slopes @ prior.with_migration(self._variances[0]).root
+        root = self._slopes @ prior.rescaled(self._variances[0]).root
         return innovations, root @ root.T
 
     def noise(self, priors: Priors) -> Array:
@@ -95,13 +97,13 @@ def _keys(priors: Priors) -> Iterator[tuple[str, str]]:
         for block in priors
         if block not in _STATED
         for key in priors[block]
-        if key not in _LEVELS
+        if key not in _JUDGED
     )
 
 
 def _shifted(priors: Priors, block: str, key: str, by: float) -> dict[str, Any]:
     moved, value = deepcopy(dict(priors)), priors[block][key]
-    unbounded = key.startswith("times") or "years" in key
+    unbounded = key.startswith("times") or "years" in key or "slope" in key
     moved[block][key] = float(value * np.exp(by) if unbounded else expit(logit(value) + by))
     return moved
 
@@ -137,7 +139,9 @@ def _round(
 def withheld_groups() -> tuple[list[Group], Nation, Priors]:
     given = state_settings(settings_of(None))
     figures, nation = figures_and_nation(given, Fits(settings_of(None)).india)
-    rates = [r for r in figures.rates if r.measure not in LIFE_TABLE_RATES or r.period != 2006]
+    rates = [
+        r for r in figures.rates if r.measure not in (*LIFE_TABLE_RATES, *RISKS) or r.period != 2006
+    ]
     return *prepared(replace(figures, rates=tuple(rates)), nation, []), given["priors"]
 
 

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 
-from india_series.readers.states.figures import Count, Rate, State, StateFigures
+from india_series.readers.states.figures import RISKS, Count, Rate, State, StateFigures
 from india_series.reconstruction.model.observations import Observation
 from india_series.reconstruction.model.projection import AGES, SEXES, STEP_DATE
 from validation.population import Array, span
@@ -46,8 +47,24 @@ def records(
                 members = [index, _CARVED] if both else [index]
                 rates.append(_together(CODES[index], key, members, regions, reports))
     national = [_together("00", key, range(len(CODES)), regions, reports) for key in reports[0]]
+    for code, region in zip(CODES, regions, strict=True):
+        rates += _migrants(code, region, federation, random)
+    national += [replace(rate, state="00", units=(), value=1) for rate in rates[-6:]]
     censuses = [seen for year, each in counted.items() for seen in _census(year, each.sum(axis=0))]
     return StateFigures(tuple(states), tuple(counts), tuple(rates)), censuses, national
+
+
+def _migrants(
+    code: str, region: Region, federation: Federation, random: np.random.Generator
+) -> Iterator[Rate]:
+    """A stock finds part of those who came and of those who left, and less of earlier movers."""
+    found = np.exp(random.normal(-0.15, 0.15, 2))
+    for (first, last), own in product(((2006, 2011), (2001, 2006), (1991, 2001)), range(2)):
+        moved = federation.moves[:, CODES.index(code), own, span(first, last)].sum(axis=-1)
+        came, left = moved * found * 0.99 ** (2011 - first) * np.exp(random.normal(0, 0.08, 2))
+        people = sum(region.counts(end)[own].sum() for end in range(first + 5, last + 1, 5))
+        figure = (first + last - 1) / 2, 5, float(np.exp((came - left) / people))
+        yield Rate(code, "migration", SEXES[own], *figure, gross=float((came + left) / people))
 
 
 def _census(year: int, by_age: Array) -> Iterator[Observation]:
@@ -74,7 +91,8 @@ def _srs(region: Region, random: np.random.Generator) -> Reports:
             noise = np.repeat(np.exp(random.normal(0, 0.04, len(hazards) // 5)), 5)
             alive = np.exp(-np.cumsum([0, *hazards * noise]))
             reports["q5", sex, period] = 1000 * (1 - alive[5])
-            reports["e5", sex, period] = float(np.trapezoid(alive[5:]) / alive[5])
+            for risk, (younger, older) in RISKS.items():
+                reports[risk, sex, period] = 1000 * (1 - alive[older] / alive[younger])
     return reports
 
 
@@ -88,7 +106,7 @@ def _together(
     measure, sex, period = key
     weights = [
         regions[each].truth("births", "both", period, period + 5)
-        if measure in ("imr", "q5")
+        if measure in ("imr", "q5", "4q1")
         else regions[each].counts(period + 2).sum()
         for each in members
     ]

@@ -31,6 +31,7 @@ class Federation:
         self._random, self._alike = random, Country(random, 0)
         self._lead = self._normal(1)  # how far ahead a region is, in everything
         self._lead[-1] = 1
+        self.moves = np.zeros((2, len(SHARES), 2, len(YEARS)))  # arrivals, and departures
         counts, births, moved = self._live()
         tfr = self._fertility.sum(axis=-1)
         self.regions = list(map(Region, counts, births, moved, self._survivors, tfr))
@@ -87,6 +88,8 @@ class Federation:
             births[:, :, year] = born[:, None] * sexes[:, :, year]
             then[..., 0] = births[:, :, year] * lived[:, :, year, 0]
             net = _exchange(then, self._leaving[:, :, year], appeal[:, year], YEARS[year] + 1)
+            left = (then * self._leaving[:, :, year]).sum(axis=-1)
+            self.moves[..., year] = net.sum(axis=-1) + left, left
             net += then * abroad[:, year, None]
             then += net
             moved[:, :, year] = net.sum(axis=-1)

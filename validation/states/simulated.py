@@ -8,10 +8,12 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from india_series.errors import collected_warnings
 from india_series.methods.threads import one_thread
 from india_series.readers.states.figures import StateFigures
 from india_series.reconstruction.india.fit import fit_india
 from india_series.reconstruction.india.results import india_histories
+from india_series.reconstruction.model.histories import JOINT_DRAWS
 from india_series.reconstruction.model.indicators import indicator
 from india_series.reconstruction.model.summaries import rates_table
 from india_series.reconstruction.states.estimating import estimate_states
@@ -21,9 +23,11 @@ from india_series.settings.given import settings_of
 from india_series.settings.priors.bounds import typed
 from india_series.settings.priors.states import StatePriors
 from india_series.settings.reconstruction import india_settings
+from india_series.steps.evaluating import headline_chain
+from india_series.steps.fertility import tfr
 from validation.reconstruction.markdown import markdown
 from validation.reconstruction.records import observe
-from validation.states.records import CODES, records
+from validation.states.records import CODES, PERIODS, records
 from validation.states.regions import Federation
 
 _SMALL = CODES[-3:-1]
@@ -34,13 +38,18 @@ def federation_with_records(number: int) -> tuple[Federation, StateFigures, Nati
     federation = Federation(random)
     with tempfile.TemporaryDirectory() as folder:
         config = observe(federation.whole, random, Path(folder))
-        india = fit_india(india_settings(settings_of(config)))
+        chain = headline_chain(settings_of(config))
+        for period in range(1941, 2011, 5):
+            tfr(chain, period)
+        del config["inputs"]["census"][0]
+        india = fit_india(india_settings(settings_of(config)), chain)
     figures, censuses, rates = records(federation, random)
-    with one_thread():
+    with one_thread(), collected_warnings():  # a poor fit of the nation is judged like any other
+        nation = nation_of(india_histories(india, JOINT_DRAWS), rates).between(1971, PERIODS.stop)
         return (
             federation,
             figures,
-            replace(nation_of(india_histories(india, 500), rates), counts=censuses),
+            replace(nation, counts=censuses, yearly={}),
         )
 
 

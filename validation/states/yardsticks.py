@@ -1,104 +1,119 @@
-"""The states' series against figures that never enter it: the NFHS, and the stock of migrants."""
+"""The states' series against the National Family Health Surveys, which enter no fit."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
+from india_series.geography.areas import areas, units_of
+from india_series.readers.states.shipped import own_rates
+from india_series.reconstruction.model.histories import Histories
+from india_series.reconstruction.model.indicators import indicator
 from validation.reconstruction.markdown import markdown
 
 FILES = {
     "tfr": "nfhs_tfr_by_state*.csv",  # state_code, area, round, tfr
     "q5": "nfhs_rates_by_state*.csv",  # state_code, round, u5mr
-    "migrants": "*interstate_migrant_stock.csv",  # from_state_code, to_state_code, persons
 }
-# The middle of what a round asks about: three years of births, and five of deaths.
-_ROUNDS = [("tfr", 1, 1991.3), ("tfr", 2, 1997.5), ("tfr", 3, 2004.7), ("q5", 3, 2003.7)]
+# The middle of the three years of births that a round asks about. That of deaths is a year earlier.
+ROUNDS = {1: 1991.3, 2: 1997.5, 3: 2004.7, 4: 2014.3, 5: 2018.8}
 _LARGE = 10_000_000  # people in 2011
+Units = tuple[str, ...]
 
 
-def _at(rates: pd.DataFrame, indicator: str, date: float) -> pd.DataFrame:
-    """Each area's value and bounds, between the middles of two periods."""
-    rows = rates[(rates["indicator"] == indicator) & (rates["sex"] == "both")]
-    found = {
-        code: [
-            np.interp(date, own["start"] + 2.67, own[end]) for end in ("value", "lower", "upper")
-        ]
-        for code, own in rows.groupby("area_code")
-    }
-    return pd.DataFrame(found, ["value", "lower", "upper"]).T
+def _ours(states: Histories, name: str, units: Units, date: float) -> float:
+    history = states.likeliest.together([states.codes.index(unit) for unit in units])
+    return float(np.interp(date, np.add(states.periods, 2.67), indicator(history, name)[0]))
 
 
-def _survey(paths: Mapping[str, Path], indicator: str, number: int) -> "pd.Series[float]":
-    """Only the states whose borders were those of 2011."""
-    table = pd.read_csv(paths[indicator], dtype={"state_code": str}).dropna(subset="state_code")
+def _people(states: Histories, units: Sequence[str]) -> float:
+    at = (2011 - states.periods.start) // 5
+    return float(sum(states.likeliest.totals[states.codes.index(unit), at].sum() for unit in units))
+
+
+def _srs_tfr(states: Histories, units: Units, date: float) -> float:
+    """Over the survey's three years, where the SRS has figures that cover just these units."""
+    means = []
+    for year in range(int(date) - 1, int(date) + 2):
+        rates = [r for r in own_rates() if (r.measure, r.middle) == ("tfr", year)]
+        parts = [rate for rate in rates if set(rate.units) <= set(units)]
+        if sum(len(rate.units) for rate in parts) == len(units):
+            weights = [_people(states, rate.units) for rate in parts]
+            means.append(np.average([rate.value for rate in parts], weights=weights))
+    return float(np.mean(means)) if means else np.nan
+
+
+def _surveyed_tfr(path: Path, number: int) -> dict[Units, float]:
+    """The states of 2011, or an undivided state where the round has nothing finer."""
+    table = pd.read_csv(path, dtype={"state_code": str}).dropna(subset="state_code")
     table = table[(table["round"] == number) & (table["state_code"] != "00")]
-    if indicator == "q5":
-        return table.set_index("state_code")["u5mr"]
-    undivided = table["area"].str.contains("including") & ~table["area"].str.contains("Telangana")
-    return table[~undivided].set_index("state_code")["tfr"]
+    found = {}
+    for code, rows in table.groupby("state_code"):
+        finest = rows.iloc[int(np.argmin(rows["area"].str.len()))]
+        carved = [a.code for a in areas().values() if a.level == "state" and a.parent == code]
+        undivided = (str(code), *carved) if "including" in finest["area"] else ()
+        found[undivided or units_of(str(code), "2011")] = float(finest["tfr"])
+    return found
 
 
-def against_nfhs(
-    states: Mapping[str, pd.DataFrame], india: pd.DataFrame, paths: Mapping[str, Path]
-) -> Iterator[str]:
-    sizes = states["population"].query("year == 2011").groupby("area_code")["value"].sum()
-    rows, latest = [], {}
-    for indicator, number, date in _ROUNDS:
-        survey, ours = _survey(paths, indicator, number), _at(states["rates"], indicator, date)
-        national = _at(india, indicator, date)["value"].item()
-        latest[indicator] = ours["value"].reindex(survey.index), survey
-        for kind, large in (("large", True), ("small", False)):
-            seen = survey[(sizes[survey.index] > _LARGE) == large]
-            own = ours.loc[seen.index]
-            errors, rival = own["value"] / seen - 1, national / seen - 1
-            rows.append(
-                [
-                    f"{indicator}, round {number}, {len(seen)} {kind} states",
-                    f"{own['value'].corr(seen):.2f}",
-                    f"{100 * errors.mean():+.0f}",
-                    *(f"{100 * each.abs().mean():.0f}" for each in (errors, rival)),
-                    f"{100 * seen.between(own['lower'], own['upper']).mean():.0f}",
-                ]
-            )
-    heads = ["Correlation", "Ours above it, %", "Error, %", "Of India's rate, %", "Inside, %"]
-    yield markdown(["Against the NFHS", *heads], rows)
-    names = states["rates"].groupby("area_code")["area"].first()
-    table = pd.concat([*latest["tfr"], *latest["q5"]], axis=1).rename(names.to_dict()).sort_index()
-    yield markdown(
-        ["Round 3, 2005-06", "TFR", "NFHS", "q5", "NFHS"],
-        [
-            [
-                name,
-                *(
-                    f"{v:.{digits}f}".replace("nan", "")
-                    for v, digits in zip(row, (1, 1, 0, 0), strict=True)
-                ),
-            ]
-            for name, *row in table.itertuples()
-        ],
-    )
-
-
-def against_migrant_stock(states: Mapping[str, pd.DataFrame], path: Path) -> str:
-    """The stock is of all durations and omits those abroad, so only sign and rank are compared."""
-    stock = pd.read_csv(path, dtype={"from_state_code": str, "to_state_code": str})
-    arrived, left = (stock.groupby(f"{end}_state_code")["persons"].sum() for end in ("to", "from"))
-    sizes = states["population"].query("year == 2011").groupby("area_code")["value"].sum()
-    moved = states["rates"].query("indicator == 'net_migrants' and sex == 'both'")
-    ours, net = moved.groupby("area_code")["value"].sum(), (arrived - left)[sizes.index]
-    rows = []
-    for kind, codes in (("All", sizes.index), ("Large", sizes.index[sizes > _LARGE])):
-        shares, gained = [(each / sizes)[codes] for each in (ours, net)], (net[codes] > 0).sum()
-        rows.append(
-            [
-                f"{kind}, {len(codes)} states",
-                ((shares[0] > 0) == (shares[1] > 0)).sum(),
-                max(gained, len(codes) - gained),
-                f"{ours[codes].corr(net[codes], method='spearman'):.2f}",
-                f"{shares[0].corr(shares[1], method='spearman'):.2f}",
-            ]
+def tfr_against_nfhs(states: Histories, path: Path, number: int) -> pd.DataFrame:
+    date = ROUNDS[number]
+    rows = [
+        (
+            tfr,
+            _ours(states, "tfr", units, date),
+            _srs_tfr(states, units, date),
+            _people(states, units),
         )
-    heads = ["Same sign", "With one sign for all", "Rank correlation, persons", "Per head"]
-    return markdown(["Net migrants of 1971-2011 and the stock of 2011", *heads], rows)
+        for units, tfr in _surveyed_tfr(path, number).items()
+    ]
+    return pd.DataFrame(rows, columns=["nfhs", "ours", "srs", "people"])
+
+
+def error_on_one_level(rows: pd.DataFrame, source: str) -> float:
+    """The mean absolute gap in logs, in per cent, once the mean gap is taken out."""
+    gaps = np.log(rows[source] / rows["nfhs"])
+    return float(100 * np.abs(gaps - gaps.mean()).mean())
+
+
+def _above(rows: pd.DataFrame, source: str) -> str:
+    return f"{100 * np.expm1(np.log(rows[source] / rows['nfhs']).mean()):+.0f}"
+
+
+def against_nfhs(states: Histories, paths: Mapping[str, Path]) -> Iterator[str]:
+    columns = {}
+    for number in ROUNDS:
+        every = tfr_against_nfhs(states, paths["tfr"], number)
+        large, small = every[every["people"] > _LARGE].dropna(), every[every["people"] <= _LARGE]
+        columns[number] = {
+            "Large states with a TFR in the SRS": len(large),
+            "Our level above the NFHS's, %": _above(large, "ours"),
+            "The SRS's level above it, %": _above(large, "srs"),
+            "Our error on one level, %": f"{error_on_one_level(large, 'ours'):.1f}",
+            "The SRS's error on one level, %": f"{error_on_one_level(large, 'srs'):.1f}",
+            **{
+                f"Standard deviation of the log TFR: {name}": f"{np.log(large[key]).std():.2f}"
+                for key, name in (("nfhs", "NFHS"), ("ours", "ours"), ("srs", "SRS"))
+            },
+            "Small states": len(small),
+            "Our error there on one level, %": f"{error_on_one_level(small, 'ours'):.1f}",
+        }
+    yield markdown(["Total fertility, NFHS round", *ROUNDS], pd.DataFrame(columns).itertuples())
+    table = pd.read_csv(paths["q5"], dtype={"state_code": str}).dropna(subset="state_code")
+    lines = []
+    for number, own in table.query("state_code != '00' and u5mr > 0").groupby("round"):
+        date = ROUNDS[int(str(number))] - 1
+        listed = [units_of(code, "2011" if number == 3 else "today") for code in own["state_code"]]
+        rows = pd.DataFrame(
+            [(_ours(states, "q5", units, date), _people(states, units)) for units in listed],
+            columns=["ours", "people"],
+        ).assign(nfhs=own["u5mr"].to_numpy())
+        for kind, part in rows.dropna().groupby(
+            np.where(rows.dropna()["people"] > _LARGE, "large", "small")
+        ):
+            figures = f"{part['ours'].corr(part['nfhs']):.2f}", _above(part, "ours")
+            error = f"{error_on_one_level(part, 'ours'):.0f}"
+            lines.append([f"Round {number}, {len(part)} {kind} states", *figures, error])
+    heads = ["Correlation", "Our level above the NFHS's, %", "Error on one level, %"]
+    yield markdown(["Under-five mortality", *heads], lines)

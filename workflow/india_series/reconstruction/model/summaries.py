@@ -10,6 +10,7 @@ import pandas as pd
 from india_series.methods.arrays import Array
 from india_series.methods.fertility import FERTILE_GROUPS
 from india_series.methods.graduation import graduate
+from india_series.methods.threads import one_thread
 from india_series.reconstruction.model.histories import Histories
 from india_series.reconstruction.model.indicators import (
     INDICATORS,
@@ -107,6 +108,7 @@ _TABLES = {
 }
 
 
+@one_thread()
 def summaries(histories: Histories, areas: Mapping[Area, Sequence[str]]) -> dict[str, pd.DataFrame]:
     """Each table by name. `areas` gives the codes of the histories that each is the sum of."""
     parts: dict[str, list[pd.DataFrame]] = {name: [] for name in _TABLES}

@@ -27,7 +27,8 @@ _SCORES = {"fertility_age": 1, "sex_ratio_at_birth": 1, "infant_share": 1}
 _SCORES |= {"adult_slope": 2, "young_adult_mortality": 2}
 _OF_MORTALITY = ("child_mortality", "infant_share", "adult_mortality", "adult_slope")
 _WOMEN_LESS_MEN = floats([[-0.5], [0.5]])
-_MOVING = ("migration", "turnover")
+# Without this an outstanding state, such as Kerala, would be put down to errors of its SRS.
+_HEAVY_TAILED = (("migration", "turnover"), ("child_mortality",), ("adult_mortality",))
 _BANDS = {"under_10": 0, "10_19": 10, "20_29": 20, "30_49": 30, "from_50": 50}  # of migrants' ages
 _IN_BAND = np.eye(len(_BANDS))[:, np.searchsorted(list(_BANDS.values()), AGES, "right") - 1]
 
@@ -59,10 +60,12 @@ class LinkedPrior(Prior):
             return root[self.rows[name]].reshape(len(self.centre.base), *shape, len(root))
 
         tfr, base = rows("tfr", -1, 1), rows("base", 2, -1)
-        moved = rows("migration", -1, 2)[:, 0].mean(axis=1, keepdims=True)
+        moved = rows("migration", -1, 2).mean(axis=2, keepdims=True)
         child, infants, adult, old = (rows(name, -1, 2) for name in _OF_MORTALITY)
+        tfr -= stated.fertility.slope_against_migration * moved
+        child -= stated.child_mortality.slope_against_migration * moved
         base -= stated.base.tilt_slope_on_fertility * _TILTED[:, None] * tfr[:, :1]
-        base += stated.base.newcomers_slope_on_migration * _NEWCOMERS[:, None] * moved[:, None]
+        base += stated.base.newcomers_slope_on_migration * _NEWCOMERS[:, None] * moved[:, :1]
         child += stated.child_mortality.slope_on_fertility * tfr
         infants -= stated.infant_share.slope_against_child * child
         adult += stated.adult_mortality.slope_on_child * child
@@ -89,20 +92,31 @@ class LinkedPrior(Prior):
         boys = components.sex_ratio_at_birth * _selected(self.centre.sex_ratio_at_birth, selection)
         return replace(components, base=base, turnover=turnover, sex_ratio_at_birth=boys)
 
-    def moving(self, state: int) -> list[int]:
-        """The places of one state's scores of migration."""
-        states = self.centre.base.shape[-3]
-        places = (np.arange(self.rows[name].start, self.rows[name].stop) for name in _MOVING)
-        return [self._columns.index(at) for each in places for at in np.split(each, states)[state]]
+    @cached_property
+    def rescalable(self) -> list[list[int]]:
+        """The places of each set of scores whose variance a state's own figures may change."""
+        states, places = len(self.centre.base), {at: n for n, at in enumerate(self._columns)}
+        by_state = {
+            name: np.arange(rows.start, rows.stop).reshape(states, -1)
+            for name, rows in self.rows.items()
+        }
+        return [
+            [places[at] for name in names for at in by_state[name][state].tolist()]
+            for names in _HEAVY_TAILED
+            for state in range(states)
+        ]
 
-    def with_migration(self, variances: Array) -> "LinkedPrior":
-        """With each state's variance of migration multiplied by one of these."""
-        wider = {}
-        for name in _MOVING:
-            stated = self.covariances[name]
-            sd = np.sqrt(np.repeat(variances, len(stated) // len(variances)))
-            wider[name] = sd[:, None] * stated * sd
-        return replace(self, covariances={**self.covariances, **wider})
+    def multiples(self, variances: Array) -> Array:
+        """Of each score's sd, given one of these for each of `rescalable`."""
+        multiples = np.ones(len(self._columns))
+        for places, variance in zip(self.rescalable, variances, strict=True):
+            multiples[places] = np.sqrt(variance)
+        return multiples
+
+    def rescaled(self, variances: Array) -> "LinkedPrior":
+        wider = replace(self)
+        vars(wider)["root"] = self.root * self.multiples(variances)
+        return wider
 
 
 def _selected(india: Array, departure: Array) -> Array:
@@ -123,9 +137,6 @@ def prior_of(group: Group, nation: Nation, priors: StatePriors) -> LinkedPrior:
             block.between_periods ** np.abs(steps[:, None] - steps) ** (1 + block.smoothing_power)
         )
 
-    def by_period(block: Departure) -> Array:
-        return covariance(block.sd, kin, over_time(block))
-
     def by_sex(block: DepartureBySex, states: Array = kin, wider: Array | float = 1) -> Array:
         return covariance(block.sd * wider, states, over_time(block), alike(2, block.between_sexes))
 
@@ -138,6 +149,7 @@ def prior_of(group: Group, nation: Nation, priors: StatePriors) -> LinkedPrior:
     always, turnover = alike(len(steps), 1), priors.turnover
     adults, moving = priors.adult_mortality, priors.migration
     newcomers = base.newcomers_sd * widening(group.sizes, moving)[:, None, None] * _NEWCOMERS
+    unlike = widening(group.sizes, priors.departures)[:, None, None]
     boys = priors.sex_ratio_at_birth
     parted = np.clip((floats(nation.periods) + 2.5 - boys.parting_from) / boys.parting_years, 0, 1)
     covariances = {
@@ -148,12 +160,12 @@ def prior_of(group: Group, nation: Nation, priors: StatePriors) -> LinkedPrior:
         + covariance(newcomers, apart, alike(2, 1), together)
         + covariance(uneven, kin, sexes, by_age)
         + covariance(base.tilt_sd * _TILTED, kin, sexes, together),
-        "tfr": by_period(priors.fertility),
+        "tfr": covariance(priors.fertility.sd * unlike[:, 0], kin, over_time(priors.fertility)),
         "fertility_age": covariance(priors.mothers_age.sd_years, kin, always),
         "sex_ratio_at_birth": covariance(boys.natural_sd, kin, always),
         "sex_selection": covariance(boys.sd * parted, kin, over_time(boys)),
-        "child_mortality": by_sex(priors.child_mortality),
-        "adult_mortality": by_sex(adults, kin, floats([1, adults.times_for_women])),
+        "child_mortality": by_sex(priors.child_mortality, kin, unlike),
+        "adult_mortality": by_sex(adults, kin, unlike * [1, adults.times_for_women]),
         "infant_share": covariance(priors.infant_share.sd, kin, always, alike(2, 1)),
         "adult_slope": lasting(priors.adult_slope),
         "young_adult_mortality": lasting(priors.young_adult_mortality),

@@ -25,7 +25,7 @@ _ROUGHLY, _CLOSELY = 5.0, 0.3
 class GroupFit:
     group: Group
     fit: Fit
-    variances: Array  # multiples of the stated: each state's migration, then each estimated error
+    variances: Array  # multiples of the stated: the prior's `rescalable`, then each estimated error
 
     @cached_property
     def misfits(self) -> list[Misfit]:
@@ -76,11 +76,9 @@ def fit_group(group: Group, nation: Nation, priors: StatePriors, modal: bool = F
     stated = Problem(group.name, prior, group.observations, errors_of(group, nation, priors))
     first = fit(stated, tolerance=_ROUGHLY).posterior
     variances = own_variances(stated, prior, first, priors.tails.weight, modal)
-    of_migration, of_errors = np.split(variances, [len(group.states)])
-    problem = rescaled(replace(stated, prior=prior.with_migration(of_migration)), of_errors)
-    start = first.scores.copy()
-    for state, variance in enumerate(of_migration):
-        start[prior.moving(state)] /= np.sqrt(variance)
+    of_prior, of_errors = np.split(variances, [len(prior.rescalable)])
+    problem = rescaled(replace(stated, prior=prior.rescaled(of_prior)), of_errors)
+    start = first.scores / prior.multiples(of_prior)
     return GroupFit(group, fit(problem, start, _CLOSELY), variances)
 
 
@@ -88,10 +86,10 @@ def own_variances(
     stated: Problem, prior: LinkedPrior, near: Posterior, weight: float, modal: bool
 ) -> Array:
     """The stated sizes count for as much as `weight` observations, as in Student's t."""
-    slopes = [near.jacobian[:, prior.moving(state)] for state in range(len(prior.centre.base))]
-    moving = [each @ each.T for each in slopes]
+    slopes = [near.jacobian[:, places] for places in prior.rescalable]
+    departures = [each @ each.T for each in slopes]
     stated_errors = stated.covariance([error for error in stated.errors if not error.estimated])
     fixed = stated_errors[np.ix_(stated.used, stated.used)] + near.jacobian @ near.jacobian.T
-    fixed, parts = fixed - sum(moving), [*moving, *stated.estimated_blocks()]
+    fixed, parts = fixed - sum(departures), [*departures, *stated.estimated_blocks()]
     shape = weight / 2 if modal else max(weight / 2 - 1, weight / 4)  # heavier tails have no mean
     return likeliest_variances(near.innovations, fixed, parts, shape, weight / 2, tolerance=0.01)

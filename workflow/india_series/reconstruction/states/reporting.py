@@ -126,14 +126,20 @@ def _block(measure: str, priors: StatePriors) -> RateError:
 
 
 def _srs(group: Group, nation: Nation, priors: StatePriors) -> Iterator[Error]:
-    """Deaths that the SRS misses reach all its rates of death. Each rate has its own error too."""
+    """Where the SRS misses births it misses deaths, which reach all its rates of death."""
     seen, wider = group.observations, widening(group.sizes, priors.srs)
     rates = _by_period(group, nation, lambda each: each.source.startswith("srs"))
     child, adult = floats([nation.slopes(each.measure, each.sex, each.year) for each in seen]).T
-    yield from _lasting(rates, [child], priors.srs_child_deaths, wider)
-    yield from _lasting(rates, [adult], priors.srs_adult_deaths, wider)
+    # Rescaling these would only let the prior overrule the SRS, as no census can check them.
+    for reach, block in ((child, priors.srs_child_deaths), (adult, priors.srs_adult_deaths)):
+        yield from (replace(e, estimated=False) for e in _lasting(rates, [reach], block, wider))
     measures = np.array([each.measure for each in seen])
-    for kind in dict.fromkeys(_kind(each) for each in seen if each.source.startswith("srs")):
+    deaths = (
+        priors.srs_cbr.slope_of_child_deaths * child + priors.srs_cbr.slope_of_adult_deaths * adult
+    )
+    yield from _lasting(rates, [np.isin(measures, ["cbr", "tfr"]) + deaths], priors.srs_cbr, wider)
+    kinds = dict.fromkeys(_kind(each) for each in seen if each.source.startswith("srs"))
+    for kind in (kind for kind in kinds if kind != "cbr"):
         own = list(RISKS) if kind == "risks" else [kind]
         reaches = [floats(measures == measure) for measure in own]
         yield from _lasting(rates, reaches, _block(own[0], priors), wider)
@@ -152,16 +158,16 @@ def _kind(seen: Observation) -> str:
 
 
 def _migrants(group: Group, nation: Nation, priors: StatePriors) -> Iterator[Error]:
-    """A stock omits those who went abroad, and errs with all who came, left and moved on."""
+    """A stock omits those who went abroad, men above all, and errs with all who came and left."""
     block, counted = (
         priors.census_migrants,
         _by_period(group, nation, lambda s: s.source == MIGRANTS),
     )
     if counted.loading.any():
         gross = floats([rate.gross if rate else 0 for rate in group.rates])
-        yield from _lasting(counted, [np.ones(len(gross))], block, np.ones(len(group.states)))
-        of_gross = replace(block, sd=block.gross_sd)
-        yield from _lasting(counted, [gross], of_gross, np.ones(len(group.states)))
+        men = floats([seen.sex == "male" for seen in group.observations])
+        for reach, sd in ((1 + 0 * men, block.sd), (men, block.men_sd), (gross, block.gross_sd)):
+            yield from _lasting(counted, [reach], replace(block, sd=sd), np.ones(len(group.states)))
 
 
 def _noise(group: Group, nation: Nation, priors: StatePriors) -> Iterator[Error]:

@@ -45,6 +45,11 @@ class Base(BySize):
 
 
 @dataclass(frozen=True)
+class Fertility(Departure):
+    slope_against_migration: Slope
+
+
+@dataclass(frozen=True)
 class SexRatio(Departure):
     natural_sd: Sd
     parting_from: Annotated[float, Bounds(1900, 2100, "a year")]
@@ -58,6 +63,7 @@ class MothersAge:
 
 @dataclass(frozen=True)
 class ChildMortality(DepartureBySex):
+    slope_against_migration: Slope
     slope_on_fertility: Slope
 
 
@@ -129,12 +135,19 @@ class RateError(Path):
 
 
 @dataclass(frozen=True)
+class BirthsError(RateError):
+    slope_of_child_deaths: Slope
+    slope_of_adult_deaths: Slope
+
+
+@dataclass(frozen=True)
 class TfrError(RateError):
     distance_sd: Sd
 
 
 @dataclass(frozen=True)
 class MigrantsError(RateError):
+    men_sd: Sd
     gross_sd: Sd
     gross_noise_sd: Sd
 
@@ -157,8 +170,9 @@ class AddingUp:
 
 @dataclass(frozen=True)
 class StatePriors:
+    departures: BySize
     base: Base
-    fertility: Departure
+    fertility: Fertility
     mothers_age: MothersAge
     sex_ratio_at_birth: SexRatio
     child_mortality: ChildMortality
@@ -177,7 +191,7 @@ class StatePriors:
     srs_sample: BySize
     srs_child_deaths: Path
     srs_adult_deaths: Path
-    srs_cbr: RateError
+    srs_cbr: BirthsError
     srs_cdr: RateError
     srs_imr: RateError
     srs_q5: RateError
