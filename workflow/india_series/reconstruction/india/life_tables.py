@@ -92,7 +92,8 @@ def _ageing(chain: Chain, periods: range, to_85: Sequence[int], sex: str) -> Arr
         return np.diff(logit(-np.diff(np.log(survivors)) / 5))
 
     if not to_85:
-        return np.full((1, 3), rises(chain.read("srs_life_tables", SRS_START, sex)[0, -4:]).mean())
+        first = rises(chain.read("srs_life_tables", SRS_START, sex)[0, -4:])
+        return np.full((len(periods), 3), first.mean())
     tables = [
         (
             chain.read("srs_life_tables", at, sex)[0],
