@@ -56,6 +56,7 @@ groups:
   reconstruct_india: reconstruction
   summarise_india: reconstruction
   reconstruct_states: reconstruction
+  carry_on: reconstruction
   read_region_files: reading
   combine_region_tables: regions
   account_for_inputs: accounting

@@ -1,0 +1,1 @@
+"""Carries histories past the last figures, and says what the next census should count."""
