@@ -24,6 +24,7 @@ include: "workflow/rules/replication.smk"
 include: "workflow/rules/reconstruction.smk"
 include: "workflow/rules/states.smk"
 include: "workflow/rules/forecast.smk"
+include: "workflow/rules/panel.smk"
 include: "workflow/rules/regions.smk"
 include: "workflow/rules/districts.smk"
 include: "workflow/rules/maps.smk"
@@ -38,6 +39,7 @@ EVERYTHING = [
     *REPLICATION_RESULTS,
     *RECONSTRUCTION_RESULTS,
     *STATE_RESULTS,
+    *PANEL_RESULTS,
     *DISTRICT_RESULTS,
     *REGION_RESULTS,
     *REPORT_RESULTS,

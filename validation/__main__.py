@@ -11,6 +11,7 @@ from validation.bias import bias_table
 from validation.calibration import coverage_tables
 from validation.findings import print_findings
 from validation.outside import BESIDE_CHECKOUT
+from validation.panel.evidence import validate_panel
 from validation.quoting import STORED, printed_by, refresh_pages
 from validation.reconstruction.evidence import validate_reconstruction
 from validation.states.evidence import validate_states
@@ -28,6 +29,7 @@ PARTS: dict[str, Callable[[argparse.Namespace], None]] = {
     "findings": print_findings,
     "reconstruction": validate_reconstruction,
     "states": validate_states,
+    "panel": validate_panel,
     "districts": lambda options: print(*districts.report(options.outside), sep="\n"),
 }
 

@@ -22,6 +22,7 @@ set-resources:
   summarise_draws: {mem_mb: 2000, runtime: 15}
   reconstruct_india: {mem_mb: 1000, runtime: 5}
   reconstruct_states: {mem_mb: 1000, runtime: 5}
+  tabulate_panel: {mem_mb: 1000, runtime: 5}
   read_region_files: {mem_mb: 2000, runtime: 15}
   combine_region_tables: {mem_mb: 2000, runtime: 10}
   estimate_regions: {mem_mb: 2000, runtime: 10}
@@ -57,6 +58,8 @@ groups:
   summarise_india: reconstruction
   reconstruct_states: reconstruction
   carry_on: reconstruction
+  tabulate_panel: reconstruction
+  export_panel: reconstruction
   read_region_files: reading
   combine_region_tables: regions
   account_for_inputs: accounting

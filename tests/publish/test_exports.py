@@ -47,9 +47,10 @@ def test_the_figures_name_every_estimate_and_state(results):
 
 def test_the_workbook_has_the_rates_and_no_formula(results):
     book = openpyxl.load_workbook(results / "series.xlsx")
-    assert book.sheetnames == ["series", "reconstruction", "states", *TABLES, "sources"]
-    for name in book.sheetnames[:3]:
-        file = results / ("series.csv" if name == "series" else f"{name}/rates.csv")
+    fitted = {"panel": "wide", "reconstruction": "rates", "states": "rates"}
+    assert book.sheetnames == ["series", *fitted, *TABLES, "panel_columns", "sources"]
+    for name in book.sheetnames[:4]:
+        file = results / ("series.csv" if name == "series" else f"{name}/{fitted[name]}.csv")
         sheet = pd.read_excel(results / "series.xlsx", name, header=2, engine="calamine")
         pd.testing.assert_frame_equal(sheet, pd.read_csv(file))
     assert book["states"]["A4"].value == "01"
@@ -75,7 +76,7 @@ def test_the_data_package_validates_and_lists_every_csv(results):
     listed = json.loads((results / "datapackage.json").read_text())["resources"]
     assert {results / resource["path"] for resource in listed} == set(results.rglob("*.csv"))
     for resource in listed:
-        if resource["path"].startswith(("reconstruction/", "states/", "regions/summary")):
+        if resource["path"].startswith(("reconstruction/", "states/", "panel/", "regions/summary")):
             numbers = [field for field in resource["schema"]["fields"] if field["type"] == "number"]
             assert all("unit" in field for field in numbers), resource["path"]
 

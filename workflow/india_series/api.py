@@ -11,11 +11,12 @@ from typing import Any
 import pandas as pd
 
 from india_series.errors import InputError, suggestion
+from india_series.panel.in_memory import Reconstruction, reconstruction_of
+from india_series.panel.opening import open_panel
 from india_series.publish.queries.diff import diff
 from india_series.publish.queries.explain import explain
 from india_series.publish.tables.series import series_with_intervals
 from india_series.readers.records import Records
-from india_series.reconstruction.in_memory import Reconstruction, reconstruction_of
 from india_series.regions.in_memory import region_tables
 from india_series.screening.national import account_for_india
 from india_series.settings.account import account_settings
@@ -30,6 +31,7 @@ __all__ = [
     "diff",
     "estimate_regions",
     "explain",
+    "open_panel",
     "read_metadata",
     "read_table",
     "reconstruct",
@@ -64,7 +66,10 @@ def estimate_regions(
 
 
 def reconstruct(config: Config = None) -> Reconstruction:
-    """The cohort reconstruction, with an attribute for each of its tables, such as `rates`."""
+    """The cohort reconstruction, with an attribute for each of its tables, such as `rates`.
+
+    Its `states` and its `panel` are made when first asked for.
+    """
     settings = settings_of(config)
     account_for_india(account_settings(settings), for_chain=False)
     return reconstruction_of(settings)

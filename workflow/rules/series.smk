@@ -51,9 +51,10 @@ rule compare_sweeps:
 
 
 rule write_workbook:
-    """Put the series, the reconstructed rates, Bhat's tables and the sources in one workbook."""
+    """Put the series, the reconstructed rates, the panel, Bhat's tables and the sources in one book."""
     input:
         rates=lambda _: build.unless_chain_alone(FITTED_RATES),
+        panel=lambda _: build.unless_chain_alone([rules.export_panel.output.wide]),
         series=rules.publish_series.output.csv,
         tables=rules.tabulate_scenarios.output,
     output:

@@ -22,20 +22,24 @@ class Spread:
     """Standard deviations of one rate's log, in `_MIDDLE_YEAR`."""
 
     india: float  # of India's real movement
-    state: float  # of a state's, beyond India's
     sample: float  # of the sampling error in a state of `_MIDDLE_SIZE`
     printed_to: float  # the rate's last digit
+
+    @property
+    def state(self) -> float:
+        """Of a state's real movement beyond India's. Judged: no series tells it from error."""
+        return self.sample / 2
 
 
 @dataclass(frozen=True)
 class Spreads:
     """Those under which the SRS's rates are likeliest: `python -m validation.panel.spreads`."""
 
-    cbr: Spread = Spread(0.0065, 0.010, 0.020, 0.1)
-    cdr: Spread = Spread(0.022, 0.018, 0.033, 0.1)
-    imr: Spread = Spread(0.020, 0.020, 0.025, 1)
-    size_power: float = 0.3  # a state a tenth the size has 10 to this power times the error
-    yearly_fall: float = 0.025  # real movements and errors have both shrunk over the SRS's years
+    cbr: Spread = Spread(0.0091, 0.023, 0.1)
+    cdr: Spread = Spread(0.024, 0.037, 0.1)
+    imr: Spread = Spread(0.025, 0.080, 1)
+    size_power: float = 0.33  # a state a tenth the size has 10 to this power times the error
+    yearly_fall: float = 0.026  # real movements and errors have both shrunk over the SRS's years
 
     def scale(self, years: Sequence[int]) -> Array:
         return np.exp(-self.yearly_fall * (np.clip(years, *_MEASURED) - _MIDDLE_YEAR))
@@ -44,7 +48,7 @@ class Spreads:
 MEASURES = ("cbr", "cdr", "imr")
 _MIDDLE_YEAR, _MIDDLE_SIZE, _MEASURED = 1996, 30e6, (1971, 2019)
 # The rest are judged.
-STIFFNESS = 25  # of the trend, which so follows only what lasts ten years, as periods can
+STIFFNESS = 100  # of the trend, which so follows only swings of twenty years or more
 INDIA_SAMPLE = 0.2  # its error over such a state's: about that of the mean of 25 of them
 _TAILS = 4  # degrees of freedom of India's movement, so that a crisis does not bend the trend
 _EXPOSURE = 0.4  # the sd of a state's share in one of India's movements, about a mean of 1
@@ -82,7 +86,7 @@ def yearly_rates(
 
 def india_movement(rates: Array, years: range, spreads: Spreads) -> Movement:
     """`rates` are as from `yearly_rates`."""
-    usual = _column(spreads, "india") ** 2 * spreads.scale(years) ** 2
+    usual = real_variance(spreads, "india", years)
     noise = sampling_variance(rates, INDIA_SAMPLE, years, spreads)
     variance = np.broadcast_to(usual, rates.shape)
     for _ in range(_REWEIGHTINGS):
@@ -95,10 +99,15 @@ def state_movements(
     rates: Array, sizes: Array, india: Array, years: range, spreads: Spreads
 ) -> Movement:
     """`india` is the mean of its movement in these years, and the `sd` is of each state's own."""
-    usual = _column(spreads, "state") ** 2 * spreads.scale(years) ** 2
+    usual = real_variance(spreads, "state", years)
     noise = sampling_variance(rates, sample_error(sizes, spreads), years, spreads)
     own = _about_trend(np.log(rates) - india, usual + (_EXPOSURE * india) ** 2, noise, usual)
     return Movement(india + own.mean, own.sd)
+
+
+def real_variance(spreads: Spreads, whose: str, years: range) -> Array:
+    """Of the movement of `india`, or of a `state` beyond it, by measure and year."""
+    return (_column(spreads, whose) * spreads.scale(years)) ** 2
 
 
 def sample_error(sizes: Array, spreads: Spreads) -> Array:

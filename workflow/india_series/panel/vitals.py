@@ -75,7 +75,7 @@ class Vitals:
         shares = share[..., CHILD_DEATHS], added / (everyone - young)
         hazards = self.history.hazards
         factors = np.asfortranarray(1 + np.stack(shares, axis=-1), hazards.dtype)
-        means = along_years(self.swings.parts / 5, factors)
+        means = 1 + along_years(self.swings.parts / 5, factors - 1)
         ordinary = hazards / means[..., (np.arange(hazards.shape[-1]) >= 2).astype(int)]
         yearly = np.exp(self._trend_of_rate(np.log(ordinary)))
         yearly[..., :2] *= factors[..., :1]

@@ -81,6 +81,8 @@ class Yearly:
         histories = self.events(codes[0])[0].histories
         period = year - (year - histories.periods.start) % 5
         found = [flag for code in codes for flag in histories.flags.get((code, period), ())]
+        if year + 1 > histories.last_census:  # the kind says as much
+            found = [flag for flag in found if flag != "after_last_census"]
         return (*dict.fromkeys(found), *self._flags_of_years.get(year, ()))
 
     @cached_property

@@ -8,7 +8,7 @@ from india_series.storage.tables import read_table
 
 
 def write_workbook(job: Job) -> None:
-    tables = job.inputs.get("rates", []), job.inputs["tables"]
+    tables = [*job.inputs.get("panel", []), *job.inputs.get("rates", [])], job.inputs["tables"]
     content = series_workbook(job.input("series"), *tables, job.settings["supplied"])
     job.output().write_bytes(content)
 

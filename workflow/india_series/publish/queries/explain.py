@@ -2,18 +2,25 @@
 
 import textwrap
 from collections.abc import Iterator
+from contextlib import nullcontext, suppress
 from itertools import groupby
 from pathlib import Path
 
 from india_series.chain.cells import ASSUMPTION, SOURCE, STAND_IN, Key
 from india_series.chain.lineage import Lineage
 from india_series.errors import InputError
-from india_series.names import INDICATORS, decimals, indicator_of, period_label
+from india_series.names import (
+    ASKED,
+    INDICATORS,
+    RECONSTRUCTED,
+    decimals,
+    indicator_of,
+    period_label,
+)
 from india_series.publish.queries.influence import explain_reconstructed
 from india_series.publish.queries.results import require, stored_steps
 
 _MOST_ALIKE = 4  # more inputs than this from one quantity are shown as one line
-_ONLY_RECONSTRUCTED = ("births", "deaths", "net_migrants", "sex_ratio_at_birth")
 
 
 def explain(
@@ -24,20 +31,23 @@ def explain(
     results: str | Path = "results",
     depth: int = 3,
     area: str | int | None = None,
+    ages: str | int | None = None,
 ) -> str:
     """A tree of the formulas, values, assumptions and sources behind one number.
 
     `period` is a first year such as 1951, which means the decade where there is one, or a span
     such as "1951-56". With `area`, which is India or a state by name or code, the number is the
-    reconstruction's, and the answer lists the observations that moved it most.
+    reconstruction's, and the answer lists the observations that moved it most. A year with
+    `area` is also a row of the panel, which may be a district's or have `ages`.
     """
-    if area is None and indicator in _ONLY_RECONSTRUCTED:
+    if area is None and (ages is not None or indicator in ASKED.keys() - INDICATORS):
         area = "India"
     if area is not None:
         if scenario != "main":
             raise InputError(f"the reconstruction has one scenario, and it is not '{scenario}'")
-        return explain_reconstructed(indicator, str(period), sex, str(area), Path(results))
-    require("indicator", indicator, INDICATORS)
+        asked = indicator, str(period).strip(), sex, str(area)
+        return _reconstructed(asked, None if ages is None else str(ages), Path(results))
+    require("indicator", indicator, INDICATORS, " With --area, any that `get` gives will do.")
     stored = stored_steps(Path(results))
     require("scenario", scenario, stored.scenarios)
     lineage = Lineage(stored, scenario)
@@ -53,6 +63,26 @@ def explain(
     )
 
 
+def _reconstructed(asked: tuple[str, str, str, str], ages: str | None, results: Path) -> str:
+    """A period's first year names both the period and a calendar year, and gets both answers."""
+    from india_series.publish.queries.explain_year import explain_year  # the chain needs none of it
+
+    indicator, period = asked[:2]
+    has_periods = indicator in RECONSTRUCTED and ages is None
+    has_panel = (results / "panel/indicators.parquet").is_file()
+    if indicator not in ASKED and not has_panel:
+        require("indicator", indicator, ASKED)
+    if has_periods and not (has_panel and period.isalnum()):
+        return explain_reconstructed(*asked, results)
+    texts = []
+    if has_periods:
+        with suppress(InputError):
+            texts.append(explain_reconstructed(*asked, results))
+    with suppress(InputError) if texts else nullcontext():
+        texts.append(explain_year(*asked, ages, results, whole=not texts))
+    return "\n\n".join(texts)
+
+
 def _find(lineage: Lineage, indicator: str, period: str, sex: str) -> tuple[Key, str]:
     cells = [
         (key, *lineage.years(key))
@@ -66,7 +96,8 @@ def _find(lineage: Lineage, indicator: str, period: str, sex: str) -> tuple[Key,
     for span, (key, start, end) in spans.items():  # decades come first
         if period in (span, str(start), f"{start}-{end}"):
             return key, span
-    require(f"{indicator} for period", period, spans)
+    advice = " Those are the chain's. For a single year or a later period, add --area India."
+    require(f"{indicator} for period", period, spans, advice)
     raise AssertionError("a listed period was not matched")
 
 

@@ -6,13 +6,11 @@ from typing import Any
 
 import pandas as pd
 
-from india_series.errors import InputError, listing, suggestion
-from india_series.geography.areas import INDIA
-from india_series.geography.finding import state_code
-from india_series.home import resource
+from india_series.errors import InputError, listing
+from india_series.geography.areas import INDIA, areas
+from india_series.geography.finding import find_area
 from india_series.names import period_label
 from india_series.publish.queries.results import require
-from india_series.readers.files.own_tables import rows
 from india_series.storage.tables import read_table
 
 _DECIMALS = {"tfr": 3, "sex_ratio_at_birth": 4, "births": 0, "deaths": 0, "net_migrants": 0}
@@ -20,10 +18,13 @@ _DECIMALS = {"tfr": 3, "sex_ratio_at_birth": 4, "births": 0, "deaths": 0, "net_m
 
 def explain_reconstructed(indicator: str, period: str, sex: str, area: str, results: Path) -> str:
     """`area` is India or a state, by name or code."""
-    code = area.strip().zfill(2) if area.strip().isdigit() else state_code(area)
-    if code is None:
-        states = [row["state"] for row in rows(resource("census/state_names.csv"))]
-        raise InputError(f"no area '{area}'. {suggestion(area.title(), ['India', *states])}")
+    found = find_area(area, "2011")
+    if found.unit:
+        raise InputError(
+            f"{found.name} is a district, which has no five-year rates. Explain its population or "
+            f"births in a year from 2011, or give its state, {areas()[found.parent].name}"
+        )
+    code = found.code
     target = "reconstruction" if code == INDIA else "states"
     rates = _table(results, target, "rates")
     if code not in set(rates["area_code"]):
@@ -87,7 +88,8 @@ def _find(rates: pd.DataFrame, indicator: str, period: str, sex: str) -> dict[An
     for row in spans.values():
         if period in (str(row["start"]), f"{row['start']}-{row['end']}"):
             return row
-    require(f"{indicator} for period", period, spans)
+    advice = " A single year needs the target panel." * period.isdigit()
+    require(f"{indicator} for period", period, spans, advice)
     return spans[period]
 
 

@@ -22,6 +22,6 @@ def stored_steps(results: Path) -> Stored:
     return read_steps([*steps, series])
 
 
-def require(kind: str, given: object, choices: Collection[object]) -> None:
+def require(kind: str, given: object, choices: Collection[object], advice: str = "") -> None:
     if given not in choices:
-        raise InputError(f"no {kind} '{given}'. {listing(choices)}")
+        raise InputError(f"no {kind} '{given}'. {listing(choices)}{advice}")

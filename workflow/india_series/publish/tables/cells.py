@@ -11,14 +11,14 @@ from india_series.names import decimals, indicator_label, period_label
 
 Cell = str | int | float
 TEXT_COLUMNS = ("scenario", "area_code", "area")  # 2001 is a name here, and 09 a code
-_NUMBER = re.compile(r"-?\d+(\.\d+)?(e[+-]?\d+)?")
+NUMBER = re.compile(r"-?\d+(\.\d+)?(e[+-]?\d+)?")
 
 
 def read_cells(path: Path) -> tuple[list[str], list[list[Cell]]]:
     """The header and rows of one of our CSV files, with its numbers as numbers."""
 
     def typed(column: str, text: str) -> Cell:
-        if column in TEXT_COLUMNS or not _NUMBER.fullmatch(text):
+        if column in TEXT_COLUMNS or not NUMBER.fullmatch(text):
             return text
         return int(text) if text.lstrip("-").isdigit() else float(text)
 

@@ -1,6 +1,8 @@
 """What the columns of the published tables hold, and in what unit."""
 
-from india_series.names import PRINTED, RECONSTRUCTED, SERIES_KEY
+from india_series.names import PANEL, PRINTED, RECONSTRUCTED, SERIES_KEY
+from india_series.panel.indicators import MEASURES
+from india_series.publish.tables import wide
 from india_series.reconstruction.model.indicators import INDICATORS
 
 _UNITS = {name: indicator.unit for name, indicator in INDICATORS.items()} | {
@@ -108,7 +110,33 @@ _OTHER_UNITS |= {
     "districts/censuses": {"value": "persons"},
     "districts/indicators": _estimate("Persons, or for the two shares per cent"),
 }
+_YEARLY = {"area_code": "Text. " + wide.LABELS["area_code"], "year": wide.LABELS["year"]}
+_DESCRIPTIONS |= {
+    "panel/indicators": _YEARLY
+    | {
+        "indicator": "; ".join(f"{name}: {text}" for name, text in PANEL.items()),
+        "kind": wide.LABELS["kind"],
+    },
+    "panel/wide": {name: wide.label(name) for name in [*wide.LABELS, *wide.VARIABLES]},
+    "panel/fertility": _YEARLY | {"age": "The first age of the mothers' five-year group"},
+    "panel/next_census": {
+        "area_code": _YEARLY["area_code"],
+        "age": "The five-year group's first age; 80 is open; empty for all ages",
+        "value": "What the census should count, with its omissions and misstated ages",
+    },
+}
+_OTHER_UNITS |= {
+    "panel/indicators": _estimate(
+        "By indicator. " + "; ".join(f"{name}: {MEASURES[name].unit}" for name in PANEL)
+    ),
+    "panel/wide": {name: MEASURES[own[0]].unit for name, own in wide.VARIABLES.items()},
+    "panel/fertility": {"value": MEASURES["fertility"].unit},
+    "panel/next_census": _estimate("persons"),
+}
 KEYS = {
+    "panel/indicators": ["area_code", "year", "indicator", "sex"],
+    "panel/wide": ["area_code", "year"],
+    "panel/fertility": ["area_code", "year", "age"],
     "districts/censuses": ["area_code", "year", "sex"],
     "districts/indicators": ["area_code", "year", "indicator", "sex"],
     "series": ["scenario", *SERIES_KEY],

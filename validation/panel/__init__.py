@@ -1,0 +1,1 @@
+"""Single years and single ages, against the truth of simulated countries."""
