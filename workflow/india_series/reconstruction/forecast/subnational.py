@@ -8,8 +8,8 @@ from india_series.methods.arrays import Array
 from india_series.methods.fertility import FERTILE_GROUPS
 from india_series.methods.projection import advance
 from india_series.reconstruction.forecast.departures import changes_of
-from india_series.reconstruction.forecast.paths import batch_of, lasting_hazards
 from india_series.reconstruction.forecast.joining import end_to_end
+from india_series.reconstruction.forecast.paths import batch_of, lasting_hazards
 from india_series.reconstruction.model.histories import Histories
 from india_series.reconstruction.model.migrants import migrant_ages
 from india_series.reconstruction.model.projection import History, life_table

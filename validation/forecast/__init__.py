@@ -1,0 +1,1 @@
+"""The forecast, tried on past censuses and set beside other projections."""
