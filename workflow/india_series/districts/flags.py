@@ -1,9 +1,9 @@
 """What a reader should know of a district's figures, beyond what holds for its state's."""
 
 from india_series.districts.counts import LAST_CENSUS
-from india_series.districts.starting import KHAMMAM
 from india_series.districts.trends import outlook
 from india_series.geography.areas import districts
+from india_series.readers.states.shipped import KHAMMAM
 
 FLAGS = {
     "freak_decade": "The district's growth in 2001-11 broke sharply with the decade before, or "

@@ -16,22 +16,22 @@ from india_series.districts.counts import (
 from india_series.districts.trends import last_counted, outlook
 from india_series.geography.areas import districts
 from india_series.methods.arrays import Array
+from india_series.readers.states.shipped import KHAMMAM, khammam_passed
 from india_series.reconstruction.model.projection import AGES
-
-# Five mandals of Khammam and parts of two passed to Andhra Pradesh in 2014.
-KHAMMAM, _PASSED_TO = "28-541", "28"
-_TELANGANA, _ITS_PEOPLE = "36", 35_004_000
 
 
 @cache
 def parts_of(unit: str) -> tuple[NDArray[np.intp], Array]:
-    """The places of the districts that lie in a unit, and the fraction of each that does."""
+    """The places of the districts that lie in a unit, and the fraction of each that does.
+
+    The mandals of Khammam that passed to Andhra Pradesh are a part of that state, with the ages and
+    the past of the whole district.
+    """
     lies_in = np.array([district.unit for district in districts()])
     khammam = [district.code for district in districts()].index(KHAMMAM)
-    counted = last_counted(LAST_CENSUS)
-    passed = (counted[lies_in == _TELANGANA].sum() - _ITS_PEOPLE) / counted[khammam]
+    own, passed = districts()[khammam], khammam_passed()
     fractions = (lies_in == unit).astype(float)
-    fractions[khammam] = {_TELANGANA: 1 - passed, _PASSED_TO: passed}.get(unit, 0)
+    fractions[khammam] = {own.unit: 1 - passed, own.parent: passed}.get(unit, 0)
     return np.flatnonzero(fractions), fractions[fractions > 0]
 
 

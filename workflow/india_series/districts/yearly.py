@@ -9,10 +9,11 @@ import pandas as pd
 from india_series.districts.counts import named
 from india_series.districts.flags import district_flags, district_kind
 from india_series.districts.shares import Shares, starting_census, unit_shares, units_under
-from india_series.districts.starting import KHAMMAM, parts_of
+from india_series.districts.starting import parts_of
 from india_series.geography.areas import districts
 from india_series.methods.arrays import Array
 from india_series.methods.threads import one_thread
+from india_series.readers.states.shipped import KHAMMAM
 from india_series.reconstruction.model.histories import Histories, bounds
 from india_series.reconstruction.model.projection import AGES, SEXES
 
