@@ -32,6 +32,7 @@ from validation.population import (
     some_fertility,
     span,
 )
+from validation.reconstruction.markdown import markdown
 
 
 class _Errors:
@@ -189,10 +190,10 @@ def coverage(
     return pd.DataFrame([row for rows in trials for row in rows])
 
 
-def coverage_table(held: pd.DataFrame) -> str:
+def coverage_table(title: str, held: pd.DataFrame) -> str:
     """Markdown. Standard errors are over populations, since one's numbers miss together."""
     rows = [
-        ["Indicator", "Held", "Standard error", "Before 1971", "From 1971", "Worst period"],
+        [title, "Held", "Standard error", "Before 1971", "From 1971", "Worst period"],
         ["---", *["---:"] * 5],
     ]
     for name, part in [*held.groupby("indicator", sort=False), ("All", held)]:
@@ -207,11 +208,10 @@ def coverage_table(held: pd.DataFrame) -> str:
 
 
 def coverage_tables(populations: int, draws: int, processes: int = 1) -> str:
-    parts = [
-        f"{key}: {', '.join(f'{name} {number}' for name, number in measured.items())}"
-        for key, measured in (tfr_ranges() | q15_range()).items()
-    ]
+    ranges = (tfr_ranges() | q15_range()).items()
+    measured = [[f"{key} {name}", x] for key, each in ranges for name, x in each.items()]
+    parts = [markdown(["Range", "Measured"], measured)]
     for title, varied in (("One history of fertility", False), ("A history for each", True)):
         held = coverage(populations, draws, processes=processes, varied=varied)
-        parts += [title, coverage_table(held)]
+        parts.append(coverage_table(title, held))
     return "\n\n".join(parts)
