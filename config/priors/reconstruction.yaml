@@ -3,7 +3,8 @@
 #
 # An `sd` is a share (0.05 is 5%). `between_periods`, `between_ages` and `between_sexes` are the
 # correlations between neighbours. Two dates `smooth_years` apart have a correlation of about 0.5.
-# "The evidence" is the marginal likelihood. A value that does not cite it is a judgement.
+# "The evidence" is the marginal likelihood, which `./run validate --only reconstruction` prints for
+# each value that cites it. Any other value is a judgement.
 
 # What is unknown
 
@@ -78,7 +79,9 @@ misstated_ages:
   own:  # new in each census
     {sd: 0.015, times_at_80: 2.5, between_ages: 0.4, between_sexes: 0.7}
 
-srs_births:  # The share of births that the SRS records. Wide, so that the censuses decide it
+# The share of births that the SRS records. Wide, so that the censuses decide it. After the last
+# census it drifts back towards `completeness`, the faster the lower `between_periods` is.
+srs_births:
   {completeness: 0.97, sd: 0.06, between_periods: 0.85}
 # Reported over true hazards, about what the chain corrects for; a little wider than its ranges.
 srs_child_deaths: {sd: 0.05, between_periods: 0.85, between_sexes: 0.95}
@@ -97,4 +100,4 @@ srs_rates:
   20q50: {sd: 0.03, own_sd: 0.015}
   10q70: {sd: 0.06, own_sd: 0.03}  # and more so among the old
   e0: {sd: 0.004, own_sd: 0.003}  # the SRS closes its tables by another rule than ours
-  sex_ratio_at_birth: {sd: 0.02, own_sd: 0.005}  # it misses more girls than the censuses do
+  sex_ratio_at_birth: {sd: 0.02, own_sd: 0.005}  # it may miss more girls than boys

@@ -46,14 +46,16 @@ def centred_hazards(
                 if at < (SRS_START, _VARIABLE_R_FROM)[part]
                 or all((source, at, sex) in used for source in sources)
             ]
-            passing = part * shocks[:, None]
             tables = floats([_checked(chain, period, sex)[ages] for period in known])
-            logs = np.log(_steadied(known, tables)) - passing[[*map(periods.index, known)]]
-            hazards[:, own, ages] = np.exp(_along_trend(periods, known, logs) + passing)
+            logs = (
+                np.log(_steadied(known, tables)) - part * shocks[[*map(periods.index, known)], None]
+            )
+            hazards[:, own, ages] = np.exp(_along_trend(periods, known, logs))
             steps[part, :, own] = np.abs(floats(periods)[:, None] - known).min(axis=1) / 5
         to_85 = [at for at in periods if ("srs_10q70", at, sex) in used]
         ageing = _ageing(chain, periods, to_85, sex)
         hazards[:, own, _AT_70:] = _old_ages(hazards[:, own, _AT_70 - 2 : _AT_70], ageing)
+    hazards[..., 2:] *= np.exp(shocks)[:, None, None]
     return hazards, steps
 
 

@@ -16,10 +16,11 @@ from india_series.reconstruction.model.observations import (
     Label,
     Observation,
     Observer,
+    dating,
     loading,
     own_error,
 )
-from india_series.reconstruction.model.projection import SEXES, Components, project
+from india_series.reconstruction.model.projection import SEXES, STEP_DATE, Components, project
 from india_series.reconstruction.model.unknowns import Prior, alike, covariance, persistence
 from india_series.settings.priors.india import (
     Coverage,
@@ -130,7 +131,7 @@ def _missed_deaths(chain: Chain, centred: Centre, seen: Seen, priors: IndiaPrior
         return Error(
             f"srs_{who}_deaths",
             labels,
-            slopes * reached,
+            _direct(slopes, seen, periods) * reached,
             covariance(stated.sd, in_time, alike(2, stated.between_sexes)),
             np.log([completeness(who, period, sex) for _, period, sex, _ in labels]),
         )
@@ -138,6 +139,17 @@ def _missed_deaths(chain: Chain, centred: Centre, seen: Seen, priors: IndiaPrior
     adult = error("adult", priors.srs_adult_deaths)
     passing = _own_years(seen, centred, adult.loading)
     return [error("child", priors.srs_child_deaths), adult, passing]
+
+
+def _direct(slopes: Array, seen: Seen, periods: range) -> Array:
+    """Without what earlier deaths do to a crude rate through the ages: missing them changes none.
+
+    A figure that lies between two periods' middles answers to both as it does to the nearer.
+    """
+    weights = floats([dating(each.date - 2 + STEP_DATE, periods[:-1]) for each in seen])
+    rows, nearer = np.arange(len(seen)), weights.argmax(axis=1)
+    by_sex = slopes.reshape(len(seen), -1, 2)[rows, nearer] / weights[rows, nearer, None]
+    return (weights[..., None] * by_sex[:, None]).reshape(slopes.shape)
 
 
 def _years(seen: Observation) -> int:
