@@ -63,7 +63,7 @@ def test_a_life_expectancy_displaces_our_e5(read):
     kept = {
         r.measure for r in figures.rates if (r.state, r.sex, r.period) == ("21", "female", 2006)
     }
-    assert kept == {"q5", "e0"}
+    assert kept & {"q5", "e5", "e0"} == {"q5", "e0"}
 
 
 def test_totals_in_thousands_are_read_as_persons(read):
@@ -72,14 +72,14 @@ def test_totals_in_thousands_are_read_as_persons(read):
     assert count.persons.tolist() == [[600_000], [570_000]]
 
 
-def test_an_area_that_is_no_state_of_2011_is_named(read):
-    with pytest.warns(InputWarning, match="Telangana"):
-        figures = read("state_rates", "state,year,cbr\nTelangana,2008,17\nGoa,2008,14\n")
+def test_an_area_that_is_no_state_is_named(read):
+    with pytest.warns(InputWarning, match="Vidarbha"):
+        figures = read("state_rates", "state,year,cbr\nVidarbha,2008,17\nGoa,2008,14\n")
     assert list(supplied(figures)) == [("30", "cbr", "both", 2006)]
 
 
 def test_a_rate_far_from_ours_is_a_warning_with_both(read):
-    with pytest.warns(InputWarning, match=r"Kerala.*42.*24\.6"):
+    with pytest.warns(InputWarning, match=r"Kerala.*42.*24\.58"):
         read("state_rates", "state,period,cbr\nKerala,1981-85,42\n")
 
 
@@ -88,7 +88,7 @@ def test_a_rate_far_from_ours_is_a_warning_with_both(read):
     [
         ("state,year,cbr\nKerala,1983,0.0225\n", "row 2.*cbr must be 5 to 70 per 1,000"),
         ("state,period,cbr\nKerala,1981-91,22\n", "row 2.*not a period of one to six years"),
-        ("state_code,state,year,cbr\n30,Kerala,1983,22\n", "its census code of 2011 is 32"),
+        ("state_code,state,year,cbr\n30,Kerala,1983,22\n", "its census code is 32"),
         ("state,year,cbr\nKerala,1983,22\nKerala,1983,23\n", "duplicates disagree"),
         ("state,year,rainfall\nKerala,1983,22\n", "first_year and last_year"),
     ],

@@ -116,6 +116,13 @@ $defs:
       properties:
         path: {type: string}
         census: {type: integer, minimum: 1800, maximum: 2099}
+        year: {type: [integer, string]}
+        sheet: {type: [string, integer, array], items: {type: [string, integer]}}
+        measure:
+          enum: [count, cbr, cdr, tfr, imr, q5, e5, e0, lx,
+                 stillbirth, perinatal, neonatal, death_rate_0_4]
+        residence: {enum: [total, rural, urban]}
+        per: {type: number, exclusiveMinimum: 0}
         date: {type: string}
         area: {type: string}
         decimal: {enum: [".", ","]}

@@ -46,7 +46,7 @@ def test_a_refusal_lists_the_headings_and_its_config_settles_it(read):
 
 
 def test_it_does_not_guess_which_of_two_columns_is_which(read):
-    with pytest.raises(InputError, match="pop1: OUR HEADING, pop2: OUR HEADING"):
+    with pytest.raises(InputError, match=r"'pop1', 'pop2' could not be .*file's entry$"):
         read(wide(heads=("pop1", "pop2")))
     assert (
         read(wide(heads=("pop1", "pop2")), columns={"pop1": "males", "POP2": "F"}).totals == TOTALS
@@ -142,7 +142,7 @@ def test_whatever_may_part_two_areas_is_never_passed_over_in_silence(read):
     head, *first = wide()
     for earlier in (wide(census=2001)[1:], wide(each=lambda count: count // 2)[1:]):
         try:
-            said = read([head, ["Rural"], *first, ["Urban"], *earlier]).warnings[0]
+            said = read([head, ["Rural"], *first, ["Urban"], *earlier]).warnings[-1]
         except InputError as error:
             said = str(error)
         assert "The caption 'Urban' is not read" in said

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from india_series.readers.cells.ages import ALL_AGES, NOT_STATED, OPEN, Age, parse_age
 from india_series.readers.cells.headers import Column, parse_column
 from india_series.readers.cells.numbers import decimal_mark, parse_number
-from india_series.readers.cells.table import parse_year
+from india_series.readers.cells.spans import Span, parse_span
 
 fuzz = settings(max_examples=300, derandomize=True, database=None, deadline=None)
 CELLS = st.text() | st.text("0123456789 ,.-+/<e%–toSepOct") | st.floats() | st.integers(-9, 10**6)
@@ -78,7 +78,7 @@ def test_any_cell_is_a_finite_number_or_none(cell, decimal):
     [
         (("Rural", "Females"), Column(sex="female", residence="rural")),
         (("never_married_males",), Column("never_married", "male")),
-        (("Males 2001",), Column(sex="male", census=2001)),
+        (("Males 2001",), Column(sex="male", span=Span(2001, 2001))),
         (("F 80+",), Column(sex="female", age=Age(80, OPEN))),
         (("Population ('000)",), Column(unit="thousands")),
         (("Illiterate Males",), None),
@@ -98,7 +98,7 @@ def test_headings(headings, column):
 )
 def test_a_heading_means_the_same_in_any_order_and_case(parts, joiner, upper):
     text = joiner.join(parts)
-    expected = Column("widowed", "female", "urban", 2011)
+    expected = Column("widowed", "female", "urban", Span(2011, 2011))
     assert parse_column((text.upper() if upper else text,)) == expected
     assert parse_column((f"{text}{joiner}literate",)) is None
 
@@ -111,4 +111,4 @@ def test_any_heading_is_a_column_or_none(headings):
 
 @pytest.mark.parametrize("text", ["2011", "2011.0", "2011*", "2,011", "2.011", "2 011"])
 def test_a_year_may_be_formatted_as_a_count(text):
-    assert parse_year(text) == 2011
+    assert parse_span(text) == Span(2011, 2011)

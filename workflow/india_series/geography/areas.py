@@ -92,6 +92,10 @@ def units_of(code: str, borders: Borders) -> tuple[str, ...]:
     return tuple(found or [u.code for u in units() if code in (u.code, u.merged_into)])
 
 
+def carved_from(code: str) -> list[str]:
+    return [unit.code for unit in units() if unit.parent == code]
+
+
 def srs_units(code: str, year: int, series: Series = "rates") -> tuple[str, ...]:
     """The units that the SRS's figure for a state covers. A life table goes by its first year."""
     carved = [u for u in units() if u.parent == code and year < getattr(u, f"own_{series}_from")]

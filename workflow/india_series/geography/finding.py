@@ -12,6 +12,7 @@ from india_series.geography.areas import (
     Area,
     Borders,
     areas,
+    carved_from,
     districts,
     state_of,
     states,
@@ -20,6 +21,9 @@ from india_series.geography.areas import (
 
 # A serial number before a name, and the mark of a footnote after it.
 _ORNAMENTS = re.compile(r"^\s*\(?\d{1,2}\s*[.):\s-]\s*|\s*([\[(]\w\w?[\])]|[¹²³⁴-⁹^]+)\s*$")
+_AMONG_WORDS = re.compile(r"(?<![\w.-])\d\d?\. ?(?=[A-Za-z])|(?<=[A-Za-z]) ?\([a-z]\)")
+_WITH = re.compile(r"\b(and|with|incl(uding|udes)?|undivided|erstwhile|combined|old)\b|[&+.*]")
+_WITHOUT = re.compile(r"\b(without|excl(uding|udes)?|residual|bifurcated|divided|new|ut)\b")
 _CODE = re.compile(r"([0-9]{1,2})(?:-([0-9]{1,3}))?")
 
 
@@ -48,6 +52,29 @@ def state_code(name: str) -> str | None:
         name_key(_ORNAMENTS.sub("", name))
     )
     return found[0].code if found else None
+
+
+def take_state(text: str) -> tuple[str | None, str]:
+    """The code of the longest name of a state, or of India, among these words, and the rest."""
+    parts = re.split(r"[\s_,:;()]+", _AMONG_WORDS.sub(" ", text).strip())[:40]
+    runs = [(at, at + size) for size in range(9, 0, -1) for at in range(len(parts) - size + 1)]
+    for start, end in runs:
+        found = _named(False).get(name_key(" ".join(parts[start:end])))
+        if found and all(name_key(f"x {parts[at]}") != "x" for at in (start, end - 1)):  # not `&`
+            return found[0].code, " ".join([*parts[:start], *parts[end:]])
+    return None, text
+
+
+def said_borders(name: str) -> tuple[str, bool] | None:
+    """The parent, and whether it is undivided, of `Bihar excluding Jharkhand` and its like."""
+    first, rest = take_state(name.casefold().replace("+", " + "))
+    second, rest = take_state(rest)
+    if first and not _WITHOUT.sub("", _WITH.sub("", rest)).strip():
+        if carved_from(first) and second in (None, *carved_from(first)):
+            return first, not _WITHOUT.search(rest)
+        if second and first in carved_from(second) and not _WITHOUT.search(rest):
+            return second, True
+    return None
 
 
 def districts_named(name: str, state: str | None = None) -> list[Area]:

@@ -5,7 +5,7 @@ Readers call `note` wherever they are. Whoever wants the lines collects them, as
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from pathlib import Path
 from typing import Any, Literal, NamedTuple, TypeVar
@@ -19,7 +19,8 @@ Status = Literal["used", "changed", "unused", "left_out"]
 T = TypeVar("T")
 # Files of these kinds may hold the very table that the user meant to give.
 _DATA_SUFFIXES = {".zip", ".7z", ".rar", ".dta", ".sav", ".rds", ".rda", ".parquet", ".dbf"}
-_USERS_KEYS = ("path", "census", "date", "area", "decimal", "encoding", "unit", "sex", "columns")
+_OWN_KEYS = ("listed_under", "among_others", "beside", "frame")  # no part of a user's entry
+_CONFIG = re.compile(r"in the config:\n {4}\w+:\n {6}\w+:\n {8}- (.*)")
 
 
 class Line(NamedTuple):
@@ -34,7 +35,11 @@ class Line(NamedTuple):
         return f"{', '.join(filter(None, [self.file, self.part]))}: {self.reason}"
 
 
-class NoTableError(InputError):
+class UnfitError(InputError):
+    """A sheet holds no table that can be read, which need not stop the others."""
+
+
+class NoTableError(UnfitError):
     """The file holds nothing like a table, so it may be a note that lies beside the data."""
 
 
@@ -43,7 +48,7 @@ _lines: ContextVar[list[Line] | None] = ContextVar("lines", default=None)
 
 def note(file: str, part: str, status: Status, reason: str, *, warning: bool = False) -> None:
     """`reason` says why and what to do. `warning` is for whatever may make a number wrong."""
-    line = Line(file, part, status, reason)
+    line = Line(file, part, status, _CONFIG.sub("in the file's entry", reason))
     if (lines := _lines.get()) is not None:
         lines.append(line)
     if warning:
@@ -84,19 +89,34 @@ def each_file(entries: Iterable[Entry], read: Callable[[Entry], T], use: str) ->
         for other in entry.get("beside", []):
             reason = "is not a CSV file or a workbook. If it holds a table, save that as CSV"
             note(other, "", "unused", reason, warning=Path(other).suffix.lower() in _DATA_SUFFIXES)
+        entry = entry | {"listed_under": use}
         try:
-            found[entry["path"]] = read(entry | {"listed_under": use})
+            found[entry["path"]] = read(entry)
         except InputError as error:
             if isinstance(error, NoTableError) and entry.get("among_others"):
                 passed_over.append(entry["path"])
             else:
-                faults += faults_in(error)
+                faults += [_tried(fault, entry, read) for fault in faults_in(error)]
         else:
-            note(entry["path"], "", "used", f"listed under {use}")
+            idle = not found[entry["path"]]
+            reason = f"listed under {use}" + ", but none of it is used. See inputs.csv" * idle
+            note(entry["path"], "", "unused" if idle else "used", reason, warning=idle)
     refuse(faults)
     for path in passed_over:
         note(path, "", "unused", "holds no table, so it was taken for a note and passed over")
     return found
+
+
+def _tried(fault: str, entry: Entry, read: Callable[[Entry], object]) -> str:
+    """A refusal keeps its lines of config only if the file is read under them."""
+    if not (advice := _CONFIG.search(fault)):
+        return fault
+    advised = yaml.safe_load(advice[1])
+    with suppress(InputError), unaccounted():
+        if "frame" not in entry and read(entry | advised):
+            return fault
+    keys = " and ".join(key for key in advised if advised[key] != entry.get(key))
+    return _CONFIG.sub(f"with {keys} in the file's entry", fault)
 
 
 def faults_in(error: InputError) -> list[str]:
@@ -108,12 +128,10 @@ def faults_in(error: InputError) -> list[str]:
 def config_lines(entry: Entry, **keys: Any) -> str:
     """The end of a sentence: the config that lists this file with these keys too."""
     section, name = entry.get("listed_under", "regions.files").split(".")
-    return f"in the config:\n    {section}:\n      {name}:\n        - {entry_text(entry, **keys)}"
-
-
-def entry_text(entry: Entry, **keys: Any) -> str:
-    given = {key: entry[key] for key in _USERS_KEYS if key in entry}
+    given = {key: value for key, value in entry.items() if key not in _OWN_KEYS}
+    given = {"path": entry["path"]} | {k: v for k, v in given.items() if v is not True}  # defaults
     if "columns" in keys:
         keys["columns"] = given.get("columns", {}) | keys["columns"]
     style = {"default_flow_style": True, "sort_keys": False, "allow_unicode": True}
-    return yaml.safe_dump(given | keys, width=10_000, **style).strip()  # type: ignore[call-overload]
+    text = yaml.safe_dump(given | keys, width=10_000, **style).strip()  # type: ignore[call-overload]
+    return f"in the config:\n    {section}:\n      {name}:\n        - {text}"

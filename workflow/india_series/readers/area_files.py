@@ -4,21 +4,20 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from india_series.errors import InputError, warn
-from india_series.readers.account import Line, NoTableError, collected_lines, note
-from india_series.readers.cells.ages import parse_age
-from india_series.readers.cells.areas import UNNAMED, drop_subdistricts, settle_area_column
+from india_series.readers.account import Line, UnfitError, collected_lines, note
+from india_series.readers.cells.areas import UNNAMED
 from india_series.readers.cells.grid import AreaError, Grid, Population, read_grid
 from india_series.readers.cells.headers import Header, find_header
-from india_series.readers.cells.table import Entry, Table, read_table
+from india_series.readers.cells.long_form import each_sheet, long_form, table_of
+from india_series.readers.cells.table import Entry, Table
 from india_series.readers.cells.unread import (
     NO_FIGURES,
     looks_like_table,
     no_table,
-    note_sheet,
     note_unread,
     unread_columns,
 )
-from india_series.readers.cells.vocabulary import RATES, STATUSES
+from india_series.readers.cells.vocabulary import MEASURE, RATES, STATUSES
 from india_series.readers.files.sheets import Sheet, sheets_of
 from india_series.readers.layouts.blocks import Block
 from india_series.readers.layouts.census_tables import age_table, marital_table
@@ -27,16 +26,18 @@ from india_series.readers.layouts.survey_tables import children_table, orphanhoo
 from india_series.readers.layouts.undata import choose_records, settle_prospects
 
 Reader = Callable[[Grid], list[Block]]
+Needed = Callable[[Population], bool]
 _NEEDS = (
     "A table needs a column named age, and counts under males and females, or under count beside "
     f"a column named sex. {NEEDED}"
 )
-_MEASURES: dict[Reader, Callable[[str], bool]] = {
-    age_table: "count".__eq__,
-    marital_table: {"count", *STATUSES}.__contains__,
-    children_table: {"count", "respondents", "born", "alive", "dead"}.__contains__,
-    orphanhood_table: lambda name: name.endswith(("count", "respondents", "alive", "dead", "age")),
-    q5_table: "q5".__eq__,
+_OF_PARENTS = [name for name in MEASURE.names if name.endswith(("alive", "dead", "age"))]
+_MEASURES: dict[Reader, set[str]] = {
+    age_table: {"count"},
+    marital_table: {"count", *STATUSES},
+    children_table: {"count", "respondents", "born", "alive", "dead"},
+    orphanhood_table: {"count", "respondents", *_OF_PARENTS},
+    q5_table: {"q5"},
 }
 _MOST_WARNINGS = 8  # of one file's areas; the rest are named together
 
@@ -63,13 +64,14 @@ def notes_of(lines: list[Line]) -> list[str]:
     ]
 
 
-def read_area_file(entry: Entry, warn_of_others: bool = True) -> AreaFile:
-    """A faulty area is left out if the file has others. A file with nothing usable is refused."""
-    found, passed_over = AreaFile(), []
+def read_area_file(entry: Entry, needed: Needed | None = None) -> AreaFile:
+    """A faulty area is left out if the file has others. A file with nothing usable is refused.
+
+    If only some are `needed`, a fault elsewhere is a mere note, as is one of a rural or urban part.
+    """
+    found = AreaFile()
     with collected_lines() as found.lines:
-        for sheet in sheets_of(entry):
-            if fault := _read_sheet(sheet, entry, found):
-                passed_over.append((sheet, fault))
+        each_sheet(sheets_of(entry), lambda sheet: _read_sheet(sheet, entry, found, needed))
         for population, cut in found.left_out.items():
             # The Census's own tables are whole, so this is a broken download, and lacks more areas.
             if population.area.official and "cut off" in str(cut):
@@ -78,24 +80,15 @@ def read_area_file(entry: Entry, warn_of_others: bool = True) -> AreaFile:
         areas.update(name for block in found.blocks for name in block.keys["area"].unique())
         if found.left_out and not (found.blocks and (found.of_many or len(areas) > 1)):
             raise next(iter(found.left_out.values()))
-        if not found.blocks:
-            raise min((fault for _, fault in passed_over), key=_rank)
-        for sheet, fault in passed_over:
-            note_sheet(sheet, fault)
-        _note_left_out(entry["path"], found.left_out, warn_of_others)
+        _note_left_out(entry["path"], found.left_out)
     return found
 
 
-def _rank(fault: InputError) -> tuple[bool, bool]:
-    return "no data follows" not in str(fault), isinstance(fault, NoTableError)
-
-
-def _note_left_out(file: str, left_out: dict[Population, AreaError], warning: bool) -> None:
+def _note_left_out(file: str, left_out: dict[Population, AreaError]) -> None:
     for number, (population, fault) in enumerate(left_out.items()):
         reason = f"left out until this is mended: {str(fault).removeprefix(f'{file}, ')}"
-        shown = warning and number < _MOST_WARNINGS
-        note(file, str(population), "left_out", " ".join(reason.split()), warning=shown)
-    if warning and (rest := list(map(str, left_out))[_MOST_WARNINGS:]):
+        note(file, str(population), "left_out", reason, warning=number < _MOST_WARNINGS)
+    if rest := list(map(str, left_out))[_MOST_WARNINGS:]:
         names = "; ".join(rest[:60]) + "; and others" * (len(rest) > 60)
         warn(f"{file}: {len(rest)} more are left out, with their reasons in inputs.csv: {names}")
 
@@ -113,31 +106,19 @@ def _reader(header: Header) -> Reader | None:
     return age_table if "count" in measures and not measures & set(RATES.names) else None
 
 
-def _read_sheet(sheet: Sheet, entry: Entry, found: AreaFile) -> InputError | None:
-    """Why the sheet holds no table to read, if it does not."""
+def _read_sheet(sheet: Sheet, entry: Entry, found: AreaFile, needed: Needed | None) -> None:
     if (unrelated := unrelated_table(sheet)) and (sheet.name or looks_like_table(sheet)):
-        return sheet.error(*unrelated)
+        raise UnfitError(str(sheet.error(*unrelated)))
     header = find_header(sheet, lambda each: bool(_reader(each)))
     if header is None or (reader := _reader(header)) is None:
-        return no_table(sheet, entry, _NEEDS)
-    for index, column in list(header.columns.items()):
-        if not _MEASURES[reader](column.measure):
-            del header.columns[index]
-    table = read_table(sheet, header, entry, "age" if "age" in header.keys else None, parse_age)
-    if not len(table.rows):  # C-14 comes with an empty template
-        cause = "no data follows the header, so the table is empty or cut off"
-        fault = sheet.error(header.first_row, cause)
-        return NoTableError(str(fault)) if sheet.file.lower().endswith((".txt", ".md")) else fault
-    settle_area_column(table)
-    drop_subdistricts(table)
+        raise no_table(sheet, entry, _NEEDS, ("count", "q5"))
+    table = table_of(sheet, header, entry, _MEASURES[reader])
     usual_unit = settle_prospects(table)
     choose_records(table)
-    table.faults = []
-    grid = read_grid(table, reader is not q5_table, usual_unit)
+    grid = read_grid(long_form(table, reader is not q5_table, usual_unit))
     found.of_many |= table.has("record_type") or table.has("variant")
-    found.blocks += _sound_blocks(grid, reader, found.left_out)
+    found.blocks += _sound_blocks(grid, reader, found.left_out, needed)
     _note_columns(table, grid)
-    return None
 
 
 def _note_columns(table: Table, grid: Grid) -> None:
@@ -154,15 +135,27 @@ def _note_columns(table: Table, grid: Grid) -> None:
     note_unread(table, known_layout=official, telling=telling)
 
 
-def _sound_blocks(grid: Grid, reader: Reader, left_out: dict[Population, AreaError]) -> list[Block]:
+def _sound_blocks(
+    grid: Grid, reader: Reader, left_out: dict[Population, AreaError], needed: Needed | None
+) -> list[Block]:
     """Read all at once. Only if that fails is each census of each area tried alone."""
     members: dict[Population, list[int]] = {}
     for index, population in enumerate(grid.populations):
         members.setdefault(population.whole, []).append(index)
 
     def leave_out(fault: AreaError) -> None:
-        left_out.setdefault(fault.population.whole, fault)
-        members.pop(fault.population.whole, None)
+        faulty, whole = fault.population, fault.population.whole
+        if needed is None or (
+            needed(faulty) and (faulty == whole or whole not in grid.populations)
+        ):
+            left_out.setdefault(whole, fault)
+            members.pop(whole, None)
+            return
+        note(
+            grid.table.sheet.file, str(faulty), "unused", f"is not needed, and has a fault: {fault}"
+        )
+        if own := [index for index in members.pop(whole, []) if grid.populations[index] != faulty]:
+            members[whole] = own
 
     for fault in grid.faults:
         leave_out(fault)

@@ -26,9 +26,9 @@ from india_series.readers.cells.age_ranges import STATED, UNSTATED, closed_group
 from india_series.readers.cells.areas import UNNAMED
 from india_series.readers.cells.dates import decimal_year
 from india_series.readers.cells.table import Entry
-from india_series.readers.layouts import life_tables, rate_tables
+from india_series.readers.layouts import national_tables
 from india_series.readers.layouts.blocks import Block, joined, merged, with_totals
-from india_series.readers.layouts.rate_tables import Figures, Key
+from india_series.readers.layouts.national_tables import Figures, Key
 
 __all__ = ["Figures", "Key", "read_national"]
 SEXES = ("male", "female")
@@ -65,10 +65,9 @@ def _agree(name: str, first: Array, second: Array) -> bool:
 
 def _national(entry: Entry, what: str, *kinds: str) -> Block:
     """The rows for all India, rural and urban together."""
-    found = read_area_file(entry, warn_of_others=False)
-    for population, fault in found.left_out.items():
-        if population.area.state_code == INDIA:
-            raise fault
+    found = read_area_file(entry, lambda p: p.area.state_code == INDIA or p.area.name == UNNAMED)
+    for fault in found.left_out.values():
+        raise fault
     blocks = joined(found.blocks)
     block = next((blocks[kind] for kind in kinds if kind in blocks), None)
     if block is None:
@@ -164,8 +163,8 @@ def _marital_status(entry: Entry) -> Figures:
 
 _READERS: dict[str, Callable[[Entry], Figures]] = {
     "census": _census,
-    "census_totals": rate_tables.census_totals,
+    "census_totals": national_tables.census_totals,
     "marital_status": _marital_status,
-    "srs": rate_tables.srs,
-    "srs_life_tables": life_tables.srs_life_tables,
+    "srs": national_tables.srs,
+    "srs_life_tables": national_tables.srs_life_tables,
 }

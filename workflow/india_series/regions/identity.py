@@ -120,7 +120,8 @@ class _Register:
     def _parent(self, mention: _Mention) -> str:
         key = name_key(mention.parent)
         known = not mention.country and (self._states.get(key) or state_code(mention.parent))
-        return known or key
+        # A district is the same under Telangana as under Andhra Pradesh.
+        return ((known or key.isdecimal()) and mention.state_code) or known or key
 
     def _place(self, mention: _Mention) -> None:
         code, name, parent = mention.code, mention.name, self._parent(mention)

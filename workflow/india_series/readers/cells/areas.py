@@ -8,12 +8,18 @@ import pandas as pd
 
 from india_series.geography import areas as geography
 from india_series.geography.areas import INDIA
-from india_series.geography.finding import name_key, state_code
+from india_series.geography.finding import (
+    districts_named,
+    name_key,
+    said_borders,
+    state_code,
+    take_state,
+)
+from india_series.readers.account import UnfitError
+from india_series.readers.cells.headers import parse_column
 from india_series.readers.cells.table import Index, Table
-from india_series.readers.cells.vocabulary import ANY_SEX, LEVEL, PARENT, RESIDENCE
+from india_series.readers.cells.vocabulary import ANY_SEX, LEVEL, PARENT, RESIDENCE, take_measure
 from india_series.readers.files.text import folded, quoted, words
-
-__all__ = ["INDIA", "UNNAMED", "Area", "code_key", "read_areas", "settle_area_column"]
 
 UNNAMED = "unnamed"
 _OFFICIAL = re.compile(
@@ -33,7 +39,7 @@ _AREA_KEYS = (
 _OF_ANY_TITLE = re.compile(
     r"\b(\d+|of|in|for|by|the|table|state|india|census|populations?|ages?|sex|groups?|five|single"
     r"|years?|distribution|(fe)?males?|total|rural|urban|marital|status|srs|estimates?|vital|rates?"
-    r"|abridged|life|tables|per|thousands?|lakhs?|000s?)\b"
+    r"|abridged|life|tables|per|thousands?|lakhs?|000s?|live|births|cent|to|and|residence|annual)\b"
 )
 _WHOLE = ("total", "all", "all districts", "state total")
 
@@ -101,10 +107,24 @@ def settle_area_column(table: Table) -> None:
                     break
                 if column in unknown and telling and not across:
                     keys[key] = [column]
+    for column in [column for column in keys.get("area", []) if _groups_states(table, column)]:
+        keys["area"].remove(column)
+        table.note(f"column {quoted(header.labels[column])}", "unused", "only groups the states")
     if keys.get("area") == []:
         del keys["area"]
     if "parent" in keys and not any(map(PARENT.of, table.texts(keys["parent"][0])[1])):
         keys["within"] = keys.pop("parent")
+
+
+def _groups_states(table: Table, column: int) -> bool:
+    """A region may hold several states, as the South does, or be a part of one."""
+    own = table.header.keys.get("state_name") or table.header.keys.get("state")
+    if not own or "region" not in words(table.header.labels[column]):
+        return False
+    (region, regions), (state, states) = table.texts(column), table.texts(own[-1])
+    if len(set(zip(region.tolist(), state.tolist(), strict=True))) > len(states):
+        return False
+    return all(not _digits(s) for s in states) and (column < own[-1] or len(regions) < len(states))
 
 
 def drop_subdistricts(table: Table) -> None:
@@ -114,7 +134,8 @@ def drop_subdistricts(table: Table) -> None:
         below |= np.array([bool((_digits(text) or text).strip("0")) for text in texts])[codes]
     advice = "To read them, keep only their rows, and head their names 'area'"
     if below.all():
-        raise table.error(0, "holds only tehsils or towns. Head their names 'area' to read them")
+        cause = "holds only tehsils or towns. Head their names 'area' to read them"
+        raise UnfitError(str(table.error(0, cause)))
     if below.any():
         table.note("tehsils and towns", "unused", f"their rows were not read. {advice}")
     table.rows = table.rows[~below]
@@ -148,21 +169,29 @@ def read_areas(table: Table) -> tuple[Index, list[Area]]:
         places.append(areas.setdefault(same, (len(areas), area))[0])
     found = [area for _, area in areas.values()]
     if (given := table.entry.get("area")) and all(area.name != given for area in found):
-        table.note("the entry's area", "unused", "the file names its own areas. Take the key out")
+        reason = "the file names its own areas. Take the key out"
+        table.note("the entry's area", "unused", reason, warning=True)
     return np.array(places, dtype=np.intp)[combined], found
 
 
 def _state_in_title(table: Table) -> str | None:
     """Only if it says nothing else of the place: `Idukki, Kerala` is not the state."""
+    said = {}
     for lines in ([table.sheet.name], table.title * (not table.captions)):
-        text = " ".join(_OF_ANY_TITLE.sub(" ", words(" ".join(lines))).split())
-        if (code := state_code(text)) not in (None, INDIA):
-            name = geography.areas()[code or ""].name
-            table.note(
-                "the title", "used", f"names the area as {name}. If not, give the entry's area"
-            )
-            return name
-    return None
+        code, rest = take_state(re.sub(r"(?i)\bindia\b", "", " ".join(lines)))
+        rest = _OF_ANY_TITLE.sub(" ", take_measure(words(rest))[1]).strip()
+        if code not in (None, INDIA):
+            said[geography.areas()[code or ""].name] = not rest or bool(parse_column((rest,)))
+    name = next((name for name, plainly in said.items() if plainly), None)
+    for other in said:
+        reason = f"names the area as {name}" if other == name else f"names {other}, but is not read"
+        reason += ". If that is wrong, give the entry's area"
+        table.note("the title", "used", reason, warning=other != name)
+    return name
+
+
+def state_area(code: str) -> Area:
+    return _area(_labels([("area", geography.areas()[code].name)]), {}, None)
 
 
 def _may_be_empty(table: Table, key: str, in_states: bool) -> bool:
@@ -186,7 +215,8 @@ def _is_merged(table: Table, column: int) -> bool:
 
 def _check_levels(table: Table, codes: Index, texts: list[str]) -> None:
     wrong = np.array([bool(text) and not LEVEL.of(text) for text in texts])[codes]
-    table.fail(wrong, lambda at: f"{quoted(texts[codes[at]])} is not country, state or district")
+    cause = "is not country, state or district"
+    table.fail(wrong, "area", lambda at: f"{quoted(texts[codes[at]])} {cause}")
 
 
 def _labels(cells: list[tuple[str, str]]) -> _Labels:
@@ -227,7 +257,9 @@ def _state_names(labels: list[_Labels]) -> dict[int, set[str]]:
             below = each.names_district or each.level == "district"
             below = below or int(each.codes.get("district", 0)) > 0
             if len(each.names) > below:
-                names.setdefault(int(state), {})[name_key(each.names[0])] = each.names[0]
+                name = each.names[0]  # Orissa is Odisha, and undivided Bihar is no part of Bihar
+                key = state_code(name) or (said_borders(name) or [name_key(name)])[0]
+                names.setdefault(int(state), {})[key] = name
     return {code: set(found.values()) for code, found in names.items()}
 
 
@@ -258,7 +290,7 @@ def _area(labels: _Labels, states: dict[int, set[str]], given: str | None) -> Ar
         coded=bool(code),
         parent="-".join(names[:-1]),
         country=foreign,
-        state_code=state or "",
+        state_code=_of_2011(state, name) if state and level == "district" else state or "",
     )
 
 
@@ -277,19 +309,33 @@ def _coded(labels: _Labels, state_names: set[str], foreign: str) -> Area:
         area = Area(code, name if labels.names or (whole and name) else code, level, coded=True)
     its_name = min(state_names) if len(state_names) == 1 else None
     named = state_code(its_name) if its_name else None
-    if foreign or (its_name and named != state and not official):
+    if foreign or (its_name and not _bears_out(named, state) and not official):
         parent = (its_name or state) * (area.level == "district")
         known = "" if foreign else named or ""
         indian = bool(labels.country) and not foreign
         return replace(area, parent=parent, country=foreign, state_code=known, in_india=indian)
+    known = named or (state if state in geography.areas() else "")
     return replace(
         area,
         in_india=True,
         census_mark=_census_mark(district, name, official),
         official=bool(official) or area.level == "country",
         parent=state * (area.level == "district"),
-        state_code=named or (state if int(state) <= 35 else ""),
+        state_code=_of_2011(known, name) if known and area.level == "district" else known,
     )
+
+
+def _bears_out(named: str | None, code: str) -> bool:
+    """Telangana may stand under its own code, or under Andhra Pradesh's as in 2011."""
+    return named in geography.areas() and code in (named, geography.state_of(named or "", "2011"))
+
+
+def _of_2011(state: str, district: str) -> str:
+    """A district listed under one of today's states has its series in that of 2011."""
+    if state == INDIA:
+        return state
+    own = [each.unit for each in districts_named(district, state)]
+    return geography.state_of(own[0] if own else geography.units_of(state, "today")[-1], "2011")
 
 
 def _census_mark(district: str, name: str, official: re.Match[str] | None) -> int | None:

@@ -1,13 +1,14 @@
-"""Whom each figure of a table counts, and in what unit: by its row, its column or the title."""
+"""Each facet of a figure: from its heading or its row, or else from the entry, sheet or title."""
 
-import re
-from typing import TypeVar
+from collections.abc import Hashable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Generic, NamedTuple, TypeVar
 
 import numpy as np
+import pandas as pd
 
-from india_series.methods.arrays import Array
-from india_series.readers.account import config_lines
-from india_series.readers.cells import units
+from india_series.readers.account import UnfitError, config_lines
 from india_series.readers.cells.ages import (
     ALL_AGES,
     OPEN,
@@ -16,187 +17,201 @@ from india_series.readers.cells.ages import (
     open_group_after,
     parse_age,
 )
+from india_series.readers.cells.areas import Area, read_areas, state_area
+from india_series.readers.cells.dates import read_dates
 from india_series.readers.cells.headers import Column
-from india_series.readers.cells.table import Index, Table
-from india_series.readers.cells.units import PERSONS_PER_UNIT, SHARES, UNITS
-from india_series.readers.cells.unread import remarks_beside
-from india_series.readers.cells.vocabulary import (
-    ANY_SEX,
-    OTHER_SEXES,
-    PARENT,
-    RESIDENCE,
-    RESIDENCE_IN_HEADER,
-    RESIDENCES,
-    SEX_IN_HEADER,
-    SEXES,
-    STATUS,
-)
-from india_series.readers.files.text import quoted, words
+from india_series.readers.cells.spans import YEAR, Span, is_year, parse_span
+from india_series.readers.cells.table import Index, Table, distinct
+from india_series.readers.cells.titles import ENTRY, TITLE
+from india_series.readers.cells.vocabulary import ANY_SEX, NOT_COUNTS, PARENT, RESIDENCE, STATUS
 
-T = TypeVar("T")
-ALL_SEXES = (*SEXES, *OTHER_SEXES)
-_SEX_IN_TITLE = {"male": r"\b(males?|men)\b", "female": r"\b(females?|women)\b"}
-# Not the Ministry of Rural Development, nor the district of Bangalore Urban.
-_RESIDENCE_IN_TITLE = re.compile(
-    r"(?:^|[(,:;-] ?)(rural|urban)(?= ?(?:$|[),:;]|[0-9]))"
-    r"|\b(rural|urban) (?:population|areas?|india|males?|females?|only)\b"
-)
+T = TypeVar("T", bound=Hashable)
+ByRow = tuple[Index, list[T]]  # each row's place in a list of names
 
 
-def spread(by_row: Index, names: list[T], by_column: list[T | None]) -> tuple[Index, list[T]]:
+class Facet(NamedTuple, Generic[T]):
+    places: Index  # of each figure among the names; it broadcasts over rows and columns
+    names: list[T]
+
+    def placed(self, order: tuple[T, ...]) -> Index:
+        return np.array([order.index(name) for name in self.names])[self.places]
+
+
+def spread(by_row: Index, names: list[T], by_column: list[T | None]) -> Facet[T]:
     """Each figure's place in a list of names: its column's name if it has one, else its row's."""
     own = [name for name in by_column if name is not None]
     listed = own if len(own) == len(by_column) else [*names, *own]
     places = {name: place for place, name in enumerate(dict.fromkeys(listed))}
     across = np.array([-1 if name is None else places[name] for name in by_column])[None, :]
     if len(own) == len(by_column):
-        return across, list(places)
+        return Facet(across, list(places))
     down = np.array([places[name] for name in names])[by_row][:, None]
-    return np.where(across >= 0, across, down) if own else down, list(places)
+    return Facet(np.where(across >= 0, across, down) if own else down, list(places))
 
 
-def _same(table: Table, place: int = 0) -> Index:
-    return np.full(len(table.rows), place, dtype=np.intp)
+@dataclass
+class Facets:
+    table: Table
+    columns: list[Column]
+    sources: dict[str, Column]
 
+    def same(self, name: T) -> ByRow[T]:
+        return np.zeros(len(self.table.rows), dtype=np.intp), [name]
 
-def _placed(by_row: Index, order: tuple[str, ...], by_column: list[str | None]) -> Index:
-    index, names = spread(by_row, list(order), by_column)
-    return np.array([order.index(name) for name in names])[index]
+    def indicators(self, facet: str, usual: T) -> ByRow[T] | None:
+        """What a column of indicators says, as in `Life expectancy, female`."""
+        header = self.table.header
+        if not any(_said(each, facet) for each in header.indicators.values()):
+            return None
+        codes, texts = self.table.texts(header.keys["measure"][0])
+        return codes, [_said(header.indicators.get(text), facet) or usual for text in texts]
 
+    def settle(self, facet: str, down: ByRow[T] | None, usual: T) -> Facet[T]:
+        """The first source that speaks prevails, and any other that disagrees is named."""
+        across, key = [_said(column, facet) for column in self.columns], self._key(facet)
+        given = f"{key}: {self.table.entry.get(key)}"
+        said = {by: name for by, each in self.sources.items() if (name := _said(each, facet))}
+        down, taken = down or self.indicators(facet, usual), None
+        if down is None and not all(across):
+            taken = next((by for by in said if by != TITLE or not any(across)), None)
+        elif down and any(across) and (clash := _clash(down[1], across, usual)):
+            reason = f"its rows say {clash[0]} under a heading that says {clash[1]}, which prevails"
+            self.table.note(f"the {key}", "used", reason, warning=True)
+        found = spread(*(down or self.same(said[taken] if taken else usual)), across)
+        read = ", ".join(map(str, found.names[:4]))
+        for by, name in said.items():
+            if not _among(name, found.names) and by == ENTRY:
+                verb = "is from" if facet == "span" else "has figures for"
+                cause = f"{verb} {read}, but the config lists it with {given}"
+                raise self.table.sheet.error(self.table.header.first_row, cause)
+            if not _among(name, found.names):
+                reason = f"says {name}, but the figures were read as {read}"
+                self.table.note(by, "unused", reason, warning=True)
+            elif by == ENTRY != taken and len(found.names) > 1:
+                reason = f"the file gives its own, and all were read. Take {given} out"
+                self.table.note(f"the entry's {key}", "unused", reason, warning=True)
+            elif by != ENTRY and (by == taken or (facet == "measure" and by == TITLE)):
+                reason = f"gives the {key} as {name}. If that is wrong, give it in the entry"
+                self.table.note(by, "used", reason)
+        return found
 
-def read_sexes(table: Table, by_column: list[str | None], by_title: bool = True) -> Index:
-    """Each figure's place in `ALL_SEXES`."""
-    given = table.entry.get("sex")
-    if table.has("parent"):
-        return table.choice("parent", PARENT, SEXES)[:, None]
-    of_mothers = table.header.measures & {"born", "alive", "dead"}
-    if of_mothers and (table.has("sex") or given):
-        by_column = [None] * len(by_column)  # `women` is then the mothers, of sons or daughters
-    if table.has("sex"):
-        by_row = table.choice("sex", ANY_SEX, ALL_SEXES)
-    else:
-        sex = given or SEX_IN_HEADER.of(table.sheet.name)
-        if not (sex or any(by_column) or of_mothers) and by_title and not table.captions:
-            sex = _sex_in_title(table)
-        by_row = _same(table, ALL_SEXES.index(sex or "both"))
-    sexes = _placed(by_row, ALL_SEXES, by_column)
-    if given and (others := sexes[sexes != SEXES.index(given)]).size:
-        cause = f"has figures for {ALL_SEXES[others[0]]}, but the config lists it with sex: {given}"
-        raise table.sheet.error(table.header.first_row, cause)
-    return sexes
+    def _key(self, facet: str) -> str:
+        of_rates = self.table.header.measures & NOT_COUNTS
+        keys = [key for key in ("year", "census") if key in self.table.entry]
+        return [*keys, "year" if of_rates else "census"][0] if facet == "span" else facet
 
+    def areas(self) -> Facet[Area]:
+        across = [state_area(each.state) if each.state else None for each in self.columns]
+        return spread(*read_areas(self.table), across)
 
-def _sex_in_title(table: Table) -> str | None:
-    title = " ".join(map(words, [*table.title, table.sheet.name]))
-    found = [sex for sex, pattern in _SEX_IN_TITLE.items() if re.search(pattern, title)]
-    if len(found) != 1 or re.search(r"\bboth\b|ratio", title):
-        return None
-    table.note(
-        "the title", "used", f"says that all are {found[0]}s. If not, list it with sex: both"
-    )
-    return found[0]
+    def sexes(self) -> Facet[str]:
+        table, given = self.table, self.table.entry.get("sex")
+        if table.has("parent"):
+            return spread(*table.choice("parent", PARENT), [None])
+        down = table.choice("sex", ANY_SEX) if table.has("sex") else None
+        if of_kin(table):  # `women` is then the mothers, of sons or daughters
+            across = [None if down or given else column.sex for column in self.columns]
+            by_sheet = [each.sex for by, each in self.sources.items() if by != TITLE and each.sex]
+            return spread(*(down or self.same([*by_sheet, "both"][0])), across)
+        found = self.settle("sex", down, "both")
+        if given and (others := [sex for sex in found.names if sex != given]):
+            cause = f"has figures for {others[0]}, but the config lists it with sex: {given}"
+            raise table.sheet.error(table.header.first_row, cause)
+        return found
 
+    def residences(self) -> Facet[str]:
+        down = self.table.choice("residence", RESIDENCE) if self.table.has("residence") else None
+        return self.settle("residence", down, "total")
 
-def read_residences(table: Table, by_column: list[str | None]) -> Index:
-    """Each figure's place in `RESIDENCES`."""
-    if table.has("residence"):
-        return _placed(table.choice("residence", RESIDENCE, RESIDENCES), RESIDENCES, by_column)
-    residence = RESIDENCE_IN_HEADER.of(table.sheet.name)
-    title = " ".join(table.title).casefold()
-    if not (residence or any(by_column) or table.captions) and ("rural" in title) != (
-        "urban" in title
-    ):
-        said = filter(None, (_RESIDENCE_IN_TITLE.search(line.casefold()) for line in table.title))
-        if match := next(said, None):
-            residence = match[1] or match[2]
-            reason = f"says that all are {residence}. If not, add a column named residence"
-            table.note("the title", "used", reason)
-    return _placed(_same(table, RESIDENCES.index(residence or "total")), RESIDENCES, by_column)
-
-
-def read_measures(table: Table, columns: list[Column]) -> tuple[Index, list[str]]:
-    named = [None if column.measure == "count" else column.measure for column in columns]
-    if table.has("status"):
+    def measures(self) -> Facet[str]:
         wanted = "never married, married, widowed, divorced, separated, unspecified or total"
-        return spread(*table.key("status", STATUS.of, wanted), named)
-    return spread(_same(table), ["count"], named)
+        down = self.table.key("status", STATUS.of, wanted) if self.table.has("status") else None
+        return self.settle("measure", down, "count")
+
+    def ages(self, in_groups: bool) -> Facet[Age]:
+        """Unless `in_groups` they are exact, as in a life table."""
+        table, across = self.table, [column.age for column in self.columns]
+        by_row, ages = self.indicators("age", ALL_AGES) or self.same(ALL_AGES)
+        if table.has("age"):
+            plain = list(filter(None, map(parse_age, table.texts(table.header.keys["age"][0])[1])))
+            by_row, ages = table.key(
+                "age",
+                lambda text: parse_age(text) or open_group_after(text, plain),
+                "an age such as 7, 5-9 or 80+",
+            )
+        if meant := as_meant([*ages, *filter(None, across)] * in_groups):
+            shown = [f"{label} as {age}" for label, age in sorted(meant.items())]
+            reason = f"read {', '.join(shown[:2])} and so on, up to {shown[-1]}"
+            last = max(meant.values())
+            if early := last.end == OPEN and last.start < 80:
+                reason += f". If the table is not cut off there, write its last age as {last}"
+            table.note("ages", "changed", reason, warning=early)
+        across = [age and meant.get(age, age) for age in across]
+        return spread(by_row, [meant.get(age, age) for age in ages], across)
+
+    def spans(self, areas: list[Area], needed: bool) -> Facet[Span]:
+        """Later censuses may keep the codes of 2011, so the marks in codes come last."""
+        table, marks = self.table, {area.census_mark for area in areas if area.census_mark}
+        mark = marks.pop() if len(marks) == 1 else 0
+        down, others = self._spans_down(), (*self.sources.values(), *self.columns)
+        if table.has("date") and not (down or mark or any(each.span for each in others)):
+            codes, years = pd.factorize(np.array([day.year for day in read_dates(table, True)]))
+            down = codes, [Span(year, year) for year in years.tolist()]
+        found = self.settle("span", down, Span(mark, mark))
+        if needed and Span(0, 0) in found.names:
+            key = self._key("span")
+            year = [*YEAR.findall(" ".join([Path(table.sheet.file).stem, *table.title])), 2011][0]
+            raise UnfitError(
+                f"{table.sheet.place}: does not say which {key} it is from. Its headings are "
+                f"{', '.join(filter(None, table.header.labels[:30]))}. Add a column named {key}. "
+                f"Or, if it is from {year}, say so {config_lines(table.entry, **{key: int(year)})}"
+            )
+        if financial := next((span for span in found.names if span.financial), None):
+            reason = f"each counts as the year in which it starts, {financial} as {financial.first}"
+            table.note("financial years", "changed", reason)
+        return found
+
+    def _spans_down(self) -> ByRow[Span] | None:
+        table = self.table
+        if not table.header.measures & NOT_COUNTS:
+            if table.has("period") and not table.has("census"):
+                column = table.header.keys["period"][0]
+                if all(map(_census, distinct(table.sheet.cells[table.rows, column])[1])):
+                    table.header.keys["census"] = [column]
+            return table.key("census", _census, "a year") if table.has("census") else None
+        wanted = "a year, or a period such as 2006-10"
+        if table.has("last_year") and (table.has("first_year") or "lx" in table.header.measures):
+            first = "first_year" if table.has("first_year") else "last_year"
+            (at, starts), (to, ends) = (
+                table.key(k, parse_span, wanted) for k in (first, "last_year")
+            )
+            codes, pairs = pd.factorize(at * len(ends) + to)
+            earlier = 4 * (first == "last_year")  # a life table is for five years
+            both = (divmod(pair, len(ends)) for pair in pairs)
+            return codes, [Span(starts[a].first - earlier, ends[b].last) for a, b in both]
+        key = next(filter(table.has, ("period", "census")), None)
+        return table.key(key, parse_span, wanted) if key else None
 
 
-def read_ages(table: Table, across: list[Age | None]) -> tuple[Index, list[Age]]:
-    by_row, ages = _same(table), [ALL_AGES]
-    if table.has("age"):
-        plain = list(filter(None, map(parse_age, table.texts(table.header.keys["age"][0])[1])))
-        by_row, ages = table.key(
-            "age",
-            lambda text: parse_age(text) or open_group_after(text, plain),
-            "an age such as 7, 5-9 or 80+",
-        )
-    if meant := as_meant([*ages, *filter(None, across)]):
-        shown = [f"{label} as {age}" for label, age in sorted(meant.items())]
-        reason = f"read {', '.join(shown[:2])} and so on, up to {shown[-1]}"
-        last = max(meant.values())
-        if early := last.end == OPEN and last.start < 80:
-            reason += f". If the table is not cut off there, write its last age as {last}"
-        table.note("ages", "changed", reason, warning=early)
-    across = [age and meant.get(age, age) for age in across]
-    return spread(by_row, [meant.get(age, age) for age in ages], across)
+def of_kin(table: Table) -> bool:
+    return any(name.endswith(("born", "alive", "dead")) for name in table.header.measures)
 
 
-def read_units(table: Table, columns: list[Column], in_cells: Index) -> Index:
-    """Each figure's place in `UNITS`: by its cell, else by its column, else by its row."""
-    by_row, names = _same(table), [""]
-    if table.has("unit"):
-        by_row, texts = table.texts(table.header.keys["unit"][0])
-        names = [units.named_unit(text) or "" for text in texts]
-        for text in texts:
-            if units.named_unit(text) is None and "unit" not in table.entry:
-                reason = "is not a known unit, so 1 was taken for one person. Give the entry's unit"
-                table.note(f"the unit {quoted(text)}", "unused", reason, warning=True)
-    index, names = spread(by_row, names, [column.unit for column in columns])
-    found = np.array([UNITS.index(name or None) for name in names])[index]
-    return np.where(in_cells > 0, in_cells, found) if in_cells.any() else found
+def _census(text: str) -> Span | None:
+    return span if is_year(span := parse_span(text)) else None
 
 
-def persons_per_unit(table: Table, unit: Index, usual: str | None = None) -> Array:
-    """What each count must be multiplied by. `usual` is the layout's own, if nothing is said."""
-    present = {UNITS[place] for place in np.unique(unit)}
-    said = {name for name in present if name in PERSONS_PER_UNIT}
-    in_prose = _unit_in_prose(table) if None in present else None
-    if None in present and not in_prose and not said:
-        in_prose = usual
-    scales = {"": PERSONS_PER_UNIT.get(in_prose or "", 1.0), **PERSONS_PER_UNIT}
-    said |= {in_prose} if in_prose else set()
-    if given := table.entry.get("unit"):
-        scales = dict.fromkeys(scales, float(given))
-        other = [name for name in sorted(said - {usual}) if PERSONS_PER_UNIT[name] != given]
-        reason = f"each 1 is {given:,.12g} persons, as the config says"
-        reason += f", though the file says {other[0]}" if other else ""
-        table.note("counts", "changed" if given != 1 else "used", reason, warning=bool(other))
-    elif said:
-        reason = f"read in {' and '.join(sorted(said))}. If that is wrong, give the entry's unit"
-        # "Percentage distribution (population in thousands)" may head either.
-        in_shares = any(column.unit in SHARES for column in table.header.columns.values())
-        doubt = (
-            bool(in_prose) and not in_shares and units.base_said(" ".join(table.title)) == "percent"
-        )
-        reason += ". The title also speaks of percentages" * doubt
-        table.note("counts", "changed", reason, warning=doubt)
-    elif None in present and (line := next(filter(units.mentions_multiple, _prose(table)), None)):
-        reason = "may give a unit, but 1 was taken for one person. Give the entry's unit"
-        table.note(quoted(line), "unused", reason, warning=True)
-    return np.array([scales.get(name or "", 1.0) for name in UNITS])[unit]
+def _said(column: Column | None, facet: str) -> Any:
+    name = getattr(column, facet, None)
+    return None if name in ("count", "rate") else name
 
 
-def _prose(table: Table) -> list[str]:
-    if table.has("record_type"):  # a footnote of the UN's exports is about some one country
-        return table.title
-    return [*table.prose.values(), table.sheet.name, *remarks_beside(table)]
+def _among(name: Any, names: list[Any]) -> bool:
+    if isinstance(name, Span):
+        return bool(name.first <= max(s.last for s in names) and min(names).first <= name.last)
+    return name in names
 
 
-def _unit_in_prose(table: Table) -> str | None:
-    said = sorted(set[str]().union(*map(units.multiples_said, _prose(table))))
-    if len(said) > 1 and "unit" not in table.entry:
-        lines_of = config_lines(table.entry, unit=int(PERSONS_PER_UNIT[said[0]]))
-        cause = f"the titles and notes give both {said[0]} and {said[1]}. Say which {lines_of}"
-        raise table.sheet.error(table.header.first_row, cause)
-    return said[0] if said else None
+def _clash(down: list[T], across: list[T | None], usual: T) -> tuple[T, T] | None:
+    pairs = ((row, head) for row in down for head in across if head and row != usual)
+    return next(((row, head) for row, head in pairs if not _among(row, [head])), None)

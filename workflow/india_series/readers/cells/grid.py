@@ -1,5 +1,6 @@
-"""A table of any layout as one array, by population, sex, measure and age."""
+"""A table in long form as one array, by population, sex, measure and age."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -9,23 +10,19 @@ from numpy.typing import NDArray
 
 from india_series.errors import InputError
 from india_series.methods.arrays import Array
-from india_series.readers.account import Status, config_lines
-from india_series.readers.cells import facets
+from india_series.readers.account import Status
 from india_series.readers.cells.ages import ALL_AGES, Age
-from india_series.readers.cells.areas import Area, read_areas
-from india_series.readers.cells.censuses import read_censuses
-from india_series.readers.cells.facets import ALL_SEXES
-from india_series.readers.cells.headers import Column
+from india_series.readers.cells.areas import Area
+from india_series.readers.cells.long_form import LongForm
 from india_series.readers.cells.table import Index, Mask, Table
 from india_series.readers.cells.units import OUT_OF, SHARES, UNITS
-from india_series.readers.cells.unread import differing_columns
-from india_series.readers.cells.vocabulary import RESIDENCES, SEXES
+from india_series.readers.cells.unread import duplicate_advice
+from india_series.readers.cells.vocabulary import OTHER_SEXES, RESIDENCES, SEXES
 from india_series.readers.files.limits import check_extent
-from india_series.readers.files.text import quoted
 
 Rows = NDArray[np.int32]
 BOTH = SEXES.index("both")
-_NOT_COUNTS = ("q5", "mean_age", "mother_mean_age", "father_mean_age")
+ALL_SEXES = (*SEXES, *OTHER_SEXES)
 
 
 @dataclass(frozen=True)
@@ -114,35 +111,31 @@ def figure(value: float) -> str:
     return f"{value:,.12g}"
 
 
-def read_grid(table: Table, needs_census: bool = True, usual_unit: str | None = None) -> Grid:
-    """If the table collects its faults, those of single areas are in `faults` and not raised."""
-    columns = _wanted_columns(table)
-    described = list(columns.values())
-    figures, cell_units = _figures(table, columns)
-    of_figures = len(table.faults or [])
-    area, areas = read_areas(table)
-    census, years = read_censuses(table, areas, needs_census)
-    census, years = facets.spread(census, years, [column.census for column in described])
-    of_people = not table.header.measures & set(_NOT_COUNTS)
-    sex = facets.read_sexes(table, [column.sex for column in described], of_people)
-    residence = facets.read_residences(table, [column.residence for column in described])
-    measure, measures = facets.read_measures(table, described)
-    age, ages = facets.read_ages(table, [column.age for column in described])
-    unit = facets.read_units(table, described, cell_units)
-    who = (area[:, None] * len(years) + census) * 3 + residence
+def read_grid(long: LongForm) -> Grid:
+    """The faults of single populations are in `faults`, and not raised."""
+    table, figures, unit = long.table, long.values, long.unit
+    (area, areas), (measure, measures), (age, ages) = long.area, long.measure, long.age
+    years = list(dict.fromkeys(span.first for span in long.span.names))
+    census = np.array([years.index(span.first) for span in long.span.names])[long.span.places]
+    sex = long.sex.placed(ALL_SEXES)
+    who = (area * len(years) + census) * 3 + long.residence.placed(RESIDENCES)
+    who = np.broadcast_to(who, figures.shape)
 
     def population_of(code: int) -> Population:
         place, year = divmod(code // 3, len(years))
         return Population(areas[place], years[year], RESIDENCES[code % 3])
 
-    faults = []
-    present = ~np.isnan(figures)
-    for number, (marked, cause) in enumerate(table.faults or []):
-        wrong = marked if number < of_figures else marked & present.any(axis=1)  # or is a caption
+    faults, present = [], np.isfinite(figures)
+
+    def fail(wrong: Mask, cause: Callable[[int, int], str]) -> None:
         codes, firsts = np.unique(who[wrong], return_index=True)
-        for code, at in zip(codes, np.flatnonzero(wrong)[firsts // who.shape[1]], strict=True):
-            faults.append(AreaError(str(table.error(at, cause(at))), population_of(code)))
-        present &= ~wrong[:, None]
+        for code, (at, column) in zip(codes, np.argwhere(wrong)[firsts].tolist(), strict=True):
+            faults.append(AreaError(str(table.error(at, cause(at, column))), population_of(code)))
+
+    fail(np.isinf(figures), lambda at, column: table.number_fault(at, long.columns[column]))
+    for marked, _, cause in table.faults:  # a row with no figures is a caption
+        fail(marked[:, None] & present, lambda at, _, cause=cause: cause(at))  # type: ignore[misc]
+        present &= ~marked[:, None]
     if not present.any():
         raise faults[0] if faults else table.error(0, "the table holds no figures")
 
@@ -155,11 +148,6 @@ def read_grid(table: Table, needs_census: bool = True, usual_unit: str | None = 
     check_extent(table.sheet.place, 1, int(np.prod(shape)))
     cell = np.ravel_multi_index((population, each(sex), each(measure), each(age)), shape)
     given, row = figures[present], each(table.rows[:, None].astype(np.int32))
-    counts = np.array([column.measure not in _NOT_COUNTS for column in described])
-    if counts.any():
-        scale = np.where(counts, facets.persons_per_unit(table, unit, usual_unit), 1)
-        if (scale != 1).any():
-            given = np.where(each(scale) != 1, np.round(given * each(scale), 6), given)
     stated_shares = np.zeros(len(populations), dtype=bool)
     stated_shares[population[each(np.isin(unit, [UNITS.index(name) for name in SHARES]))]] = True
     values, rows = np.full(shape, np.nan), np.full(shape, -1, dtype=np.int32)
@@ -169,34 +157,11 @@ def read_grid(table: Table, needs_census: bool = True, usual_unit: str | None = 
     out_of = bases.pop() if len(bases) == 1 else None
     grid = Grid(table, populations, measures, ages, values, rows, stated_shares, rounding, out_of)
     if len(differs := np.flatnonzero(values.ravel()[cell] != given)):
-        column = each(np.array(list(columns))[None, :])
+        column = each(np.array(long.columns)[None, :])
         for at in differs[np.unique(population[differs], return_index=True)[1]]:
             pair = column[np.argmax(cell == cell[at])], column[at]
             faults.append(_duplicate(grid, cell[at], given[at], row[at], pair))
-    if faults and table.faults is None:
-        raise faults[0]
     return _with_others(replace(grid, faults=faults))
-
-
-def _wanted_columns(table: Table) -> dict[int, Column]:
-    """Where shares stand beside their counts, the counts."""
-    columns = table.header.columns
-    shares = {index for index, column in columns.items() if column.unit in SHARES}
-    counted = {column.measure for index, column in columns.items() if index not in shares}
-    return {i: c for i, c in columns.items() if not (i in shares and c.measure in counted)}
-
-
-def _figures(table: Table, columns: dict[int, Column]) -> tuple[Array, Index]:
-    """A dash is nil among counts, but not among rates and mean ages."""
-    counts = np.array([column.measure not in _NOT_COUNTS for column in columns.values()])
-    if counts.all() or not counts.any():
-        return table.figures_in_units(list(columns), bool(counts.all()))
-    shape = len(table.rows), len(columns)
-    figures, units = np.empty(shape), np.empty(shape, dtype=np.intp)
-    for chosen, are_counts in ((counts, True), (~counts, False)):
-        own = np.array(list(columns))[chosen].tolist()
-        figures[:, chosen], units[:, chosen] = table.figures_in_units(own, are_counts)
-    return figures, units
 
 
 def _duplicate(
@@ -208,11 +173,7 @@ def _duplicate(
         f"duplicates disagree for {grid.ages[where[3]]}: {figure(value)} here and "
         f"{figure(grid.values[where])} in row {first + 1}"
     )
-    advice = differing_columns(table, first, row)
-    if first == row:
-        one, other = (table.header.labels[column] for column in columns)
-        advice = f". The columns {quoted(one)} and {quoted(other)} are read as the same thing. "
-        advice += f"Rename one, or pass over it {config_lines(table.entry, columns={other: None})}"
+    advice = duplicate_advice(table, (first, row), columns)
     grid.rows[where] = row
     return grid.error(where, cause, advice)
 

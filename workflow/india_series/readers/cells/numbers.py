@@ -7,7 +7,9 @@ from collections.abc import Iterable
 from india_series.readers.files.text import cell_text, folded
 
 _NIL = {"-", "--", "---", "nil", "zero", "शून्य"}
-_MISSING = {"", "na", "n/a", "n.a.", "n.a", "#n/a", "<na>", "nan", "null", "none", "..", "...", ":"}
+_MISSING = re.compile(
+    r"[.:*@…]*|#?n ?[./]? ?[ar]\.?|<na>|nan|null|none|not (available|applicable|reported)|no data"
+)
 _NOTE_MARK = re.compile(r"(?<=[0-9]) ?([*†‡#@$]+|\[\w{1,2}\]|\([a-z*]\))$")
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜ"
 _EITHER = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
@@ -48,7 +50,7 @@ def is_number(cell: object) -> bool:
 
 def is_missing(cell: object) -> bool:
     """Whether the cell holds one of the usual signs for a figure that is not available."""
-    return folded(cell) in _MISSING or is_nil(cell)
+    return bool(_MISSING.fullmatch(folded(cell))) or is_nil(cell)
 
 
 def is_nil(cell: object) -> bool:

@@ -10,10 +10,11 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from india_series.errors import InputError
+from india_series.geography.finding import state_code
 from india_series.methods.arrays import Array
-from india_series.readers.account import Status, config_lines, note
+from india_series.readers.account import Status, UnfitError, config_lines, note
 from india_series.readers.cells.ages import ALL_AGES, parse_age
-from india_series.readers.cells.headers import YEAR, Header
+from india_series.readers.cells.headers import Header
 from india_series.readers.cells.numbers import (
     decimal_mark,
     is_missing,
@@ -41,8 +42,12 @@ T = TypeVar("T")
 _NOTE = re.compile(
     r"[*†]|#(?!#|n/a|div/0|value!|ref!|num!|name\?|null!)|(foot)?notes?\b|sources?\b|footnote|स्रोत"
 )
-_ASIDE = re.compile(r"^[*†#]|\b(cont(inue)?'?d|notes?|sources?|page)\b", re.IGNORECASE)
-_SUMMARY = re.compile(r"(median|mean|average)( age.*)?|.* ratio")
+ASIDE = re.compile(
+    r"^[*†#]|\b(cont(inue)?'?d|concld|notes?|sources?|page|states|union territories|uts)\b",
+    re.IGNORECASE,
+)
+_SUMMARY = re.compile(r"(median|mean|average|(% |per ?cent(age)? )?(change|decline))\b.*|.* ratio")
+_BROKEN = re.compile(r"#[a-z#]|[0-9.,]+[^ ]{1,2}$")
 _LARGEST = 1e13
 _MOST_STRAY_ROWS = 20_000
 
@@ -58,15 +63,6 @@ def _where(cells: Cells, test: Callable[[str], object]) -> Mask:
     return np.array([bool(test(text)) for text in texts], dtype=bool)[codes]
 
 
-def parse_year(text: str) -> int | None:
-    """A year, perhaps with a footnote's mark."""
-    bare = folded(text.rstrip("⁰¹²³⁴⁵⁶⁷⁸⁹")).strip(" *$#@†").removesuffix(".0")
-    bare = re.sub(r"^census | ?(census|\[\w{1,2}\]|\([a-z]\))$", "", bare)
-    bare = re.sub(r"^([12])[,. ]([0-9]{3})$", r"\1\2", bare)  # formatted like the counts beside it
-    bare = f"{parse_number(bare):g}" if re.fullmatch(r"[12]\.[0-9]+e\+?0?3", bare) else bare
-    return int(bare) if YEAR.fullmatch(bare) else None
-
-
 @dataclass
 class Table:
     sheet: Sheet
@@ -76,8 +72,8 @@ class Table:
     # The text around the figures, by the sheet's row: titles, then comments and footnotes.
     prose: dict[int, str] = field(default_factory=dict)
     lone: set[int] = field(default_factory=set)  # those rows of prose that are a single cell
-    # If this is a list, faulty rows are marked in it with their cause, so that others can go on.
-    faults: list[tuple[Mask, Callable[[int], str]]] | None = None
+    # Rows with a faulty key, its name and the cause. They stop only what needs those rows.
+    faults: list[tuple[Mask, str, Callable[[int], str]]] = field(default_factory=list)
     records: Index | None = None  # in the UN's exports, the record that each row of the sheet is of
     consulted: set[int] = field(default_factory=set)  # the columns that have been read
 
@@ -93,18 +89,24 @@ class Table:
     @property
     def captions(self) -> dict[int, str]:
         """The prose that parts the rows, and so may say whom those under it are about."""
-        between = ((row, t) for row, t in self.prose.items() if self.rows[0] < row < self.rows[-1])
-        return {row: text for row, text in between if row in self.lone and not _ASIDE.search(text)}
+        between = {row: self.prose[row] for row in self.lone if self.rows[0] < row < self.rows[-1]}
+        return {row: text for row, text in sorted(between.items()) if not ASIDE.search(text)}
 
     def error(self, position: int | np.integer, cause: str) -> InputError:
         return self.sheet.error(self.rows[position], cause)
 
-    def fail(self, wrong: Mask, cause: Callable[[int], str]) -> None:
+    def fail(self, wrong: Mask, key: str, cause: Callable[[int], str]) -> None:
         """`wrong` marks positions among the rows, and `cause` says what is wrong at one."""
-        if wrong.any() and (self.faults is None or wrong.all()):
-            raise self.error(np.argmax(wrong), cause(int(np.argmax(wrong))))
-        if wrong.any() and self.faults is not None:
-            self.faults.append((wrong, cause))
+        if wrong.all():
+            raise UnfitError(str(self.error(0, cause(0))))
+        if wrong.any():
+            self.faults.append((wrong, key, cause))
+
+    def number_fault(self, position: int, column: int) -> str:
+        cell = self.sheet.cells[self.rows[position], column]
+        value = parse_number(split_unit(cell)[0]) or 0
+        fault = "negative" if value < 0 else "too large" if value > _LARGEST else "not a number"
+        return f"{quoted(cell)} under {quoted(self.header.labels[column])} is {fault}"
 
     def note(self, part: str, status: Status, reason: str, *, warning: bool = False) -> None:
         note(self.sheet.file, self.sheet.part(part), status, reason, warning=warning)
@@ -143,28 +145,18 @@ class Table:
             text = texts[codes[position]]
             return f"{quoted(text) if text else 'an empty cell'} under {label} is not {wanted}"
 
-        self.fail(np.array([meaning is None for meaning in meanings])[codes], cause)
+        self.fail(np.array([meaning is None for meaning in meanings])[codes], name, cause)
         any_meaning = next(meaning for meaning in meanings if meaning is not None)
         return codes, [any_meaning if meaning is None else meaning for meaning in meanings]
 
-    def choice(self, name: str, terms: Terms, order: tuple[str, ...]) -> Index:
-        """Each row's place in `order`."""
-        wanted = ", ".join(terms.names).replace("_", " ").replace("count", "total")
-        codes, names = self.key(name, terms.of, f"one of: {wanted}")
-        return np.array([order.index(found) for found in names], dtype=np.intp)[codes]
+    def choice(self, name: str, terms: Terms) -> tuple[Index, list[str]]:
+        return self.key(name, terms.of, f"one of: {', '.join(terms.names)}")
 
-    def figures(self, columns: list[int], counts: bool = True) -> Array:
-        """Numbers by row and column, NaN where there is none. Among counts a dash is nil."""
-        values, units = self.figures_in_units(columns, counts)
-        if (wrong := (units > 0) & (counts | (units != UNITS.index("per_thousand")))).any():
-            position, column = np.argwhere(wrong)[0]
-            cell = quoted(self.sheet.cells[self.rows[position], columns[column]])
-            label = quoted(self.header.labels[columns[column]])
-            raise self.error(position, f"{cell} under {label} is not a plain number")
-        return values
+    def figures(self, columns: list[int], counts: bool = True) -> tuple[Array, Index]:
+        """Numbers by row and column, and the place in `UNITS` of a cell's own unit (`1.2 lakh`).
 
-    def figures_in_units(self, columns: list[int], counts: bool = True) -> tuple[Array, Index]:
-        """Also the place in `UNITS` of any unit that a cell itself gives, as in `1.2 lakh`."""
+        They are NaN where there is none, and infinite where faulty. Among counts a dash is nil.
+        """
         self.consulted.update(columns)
         cells = self.sheet.cells[self.rows[:, None], columns].ravel()
         shape = len(self.rows), len(columns)
@@ -178,18 +170,8 @@ class Table:
             codes, found = pd.factorize(cells)
             values, own_units = self._numbers(found, codes, len(columns), counts)
             values, units = values[codes], own_units[codes] if own_units.any() else units
-        wrong = ((values < 0) | (values > _LARGEST)).reshape(shape)
-
-        def cause(position: int) -> str:
-            at = position * len(columns) + (column := int(np.argmax(wrong[position])))
-            fault = "is negative" if values[at] < 0 else "is not a number"
-            fault = "is too large" if np.inf > values[at] > 0 else fault
-            return (
-                f"{quoted(cells[at])} under {quoted(self.header.labels[columns[column]])} {fault}"
-            )
-
-        self.fail(wrong.any(axis=1), cause)
-        return np.where(wrong, np.nan, values.reshape(shape)), units.reshape(shape)
+        wrong = (values < 0) | (values > _LARGEST)
+        return np.where(wrong, np.inf, values).reshape(shape), units.reshape(shape)
 
     def _says_multiple(self) -> bool:
         headed = any(column.unit in PERSONS_PER_UNIT for column in self.header.columns.values())
@@ -238,6 +220,8 @@ def read_table(
     keys = [columns[0] for columns in header.keys.values()]
     first = header.keys[lead][0] if lead else next(iter(header.columns))
     known = _where(sheet.cells[body, first], parse if lead else is_number)
+    for column in keys[: 0 if lead else 1]:  # a header of years that is printed again
+        known &= sheet.cells[body, column] != (header.labels[column] or None)
     _refuse_cut_row(sheet, header, known)
     keep, strays = known.copy(), 0
     headings = {tuple(map(folded, row)) for row in sheet.cells[header.first_row : header.body_row]}
@@ -245,19 +229,20 @@ def read_table(
     for position in np.flatnonzero(~known & (figures != "").any(axis=1)):
         line = tuple(map(folded, sheet.cells[body[position]]))
         filled = [cell for cell in line if cell]
-        if not filled or line in headings or _NOTE.match(filled[0]):
+        if not filled or line in headings or (_NOTE.match(filled[0]) and not state_code(filled[0])):
             continue
         if len(filled) == 1 and not is_number(filled[0]):
             continue
         if all(UNIT.of(spelled(cell).replace("in ", "")) for cell in filled):
             continue  # a row of units
-        if lead == "age" and _SUMMARY.fullmatch(line[first]):
-            note(sheet.file, sheet.part(f"the row {quoted(line[first])}"), "unused", "is no count")
+        if lead and _SUMMARY.fullmatch(line[first]):
+            note(sheet.file, sheet.part(f"the row {quoted(line[first])}"), "unused", "is a summary")
             continue
         says_total = any(parse_age(line[column]) == ALL_AGES for column in {0, *keys})
         if lead and says_total and not (lead == "age" and line[first]):
             continue  # a sum of unlike rows
-        if position < last or any(is_number(line[column]) for column in header.columns):
+        is_data = any(is_number(line[at]) or _BROKEN.match(line[at]) for at in header.columns)
+        if position < last or is_data or state_code(filled[0]):
             keep[position] = True
             if lead and (strays := strays + 1) > _MOST_STRAY_ROWS:
                 raise sheet.error(body[np.argmax(keep & ~known)], f"most rows give no {lead}")

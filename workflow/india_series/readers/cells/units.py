@@ -99,6 +99,7 @@ def split_unit(cell: object) -> tuple[object, str | None]:
 def named_unit(text: str) -> str | None:
     """A cell of a column of units. It is empty for plain persons, and None if not known."""
     plain = rf"|{_PEOPLE}|nr|no|numbers?( of ({_PEOPLE}))?|counts?|units?|absolute|[01]|ps"
+    plain += "|years|(births |children )?per woman"
     powers = {"2": "hundreds", "3": "thousands", "6": "millions"}  # as SDMX writes them
     if re.fullmatch(plain, words(text)):
         return ""

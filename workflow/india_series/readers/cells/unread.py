@@ -1,15 +1,16 @@
 """Name what a table holds that is not read, and say how to have it read."""
 
 import re
-from collections.abc import Container, Iterable
+from collections.abc import Collection, Container, Iterable
 from pathlib import Path
 
 from india_series.errors import InputError
-from india_series.readers.account import NoTableError, config_lines, note
-from india_series.readers.cells.headers import WIDEST, YEAR, Header, find_header, parse_column
+from india_series.readers.account import NoTableError, UnfitError, config_lines, note
+from india_series.readers.cells.headers import WIDEST, Header, find_header, parse_column
 from india_series.readers.cells.numbers import is_missing, is_number
+from india_series.readers.cells.spans import YEAR, parse_span
 from india_series.readers.cells.table import Entry, Table
-from india_series.readers.cells.vocabulary import KEYS
+from india_series.readers.cells.vocabulary import KEYS, measure_in, take_measure
 from india_series.readers.files.sheets import Sheet
 from india_series.readers.files.text import cell_text, quoted, words
 
@@ -19,7 +20,8 @@ _NEEDLESS = re.compile(
     r"|sort order|reference period|freq"
     r"|(.* )?(foot)?notes?|remarks?|comments?|source( year)?|table( name)?|last update"
     r"|(.* )?(flags?|ratio|%|per ?cent(age)?|share|proportion)( .*)?|.* per 1 ?000 (fe)?males"
-    r"|(natural )?(growth|increase)( rate)?|ngr|mid period|time (mid|start|end)|loc type name"
+    r"|(decadal )?variation .*|(natural )?(growth|increase)( rate)?|ngr"
+    r"|mid period|time (mid|start|end)|loc type name"
     r"|age ?(grp |group )?(start|end|span|mid|from|to|lower|upper|min|max|width)|(last|end) age"
     r"|n|width|(.* )?(n? ?[mqpdlate] ?x( [no0])?|e [o0] ?x)( official| total| (fe)?males?)?"
     r"|(life )?expecta\w+( .*)?"
@@ -38,7 +40,8 @@ def note_unread(
     for row, text in list(table.captions.items())[:3]:
         table.note(f"row {row + 1}", "unused", _caption(text), warning=not known_layout)
     header = table.header
-    seen = {words(cell) for cell in (*header.labels, *table.sheet.cells[: header.body_row].ravel())}
+    above = table.sheet.cells[: header.body_row].ravel()
+    seen = {words(cell) for cell in (*header.labels, *header.indicators, *above)}
     for theirs in (heading for heading in table.sheet.renamed if words(heading) not in seen):
         table.note(f"columns: {quoted(theirs)}", "unused", "the table has no such heading")
     for index in unread_columns(table, used):
@@ -57,8 +60,7 @@ def note_unread(
             cause = "no estimate from this table takes it" if known else "the heading is not known"
             holds = "" if numbers else f"holds {_some(cells)}, but "
             advice = (
-                "To have it read, give its meaning under columns in the file's entry, as "
-                f'columns: {{"{label}": <our heading>}}; null there passes over it'
+                "To have it read, give its meaning with columns in the file's entry"
                 if label
                 else "To have it read, give it a heading"
             )
@@ -75,9 +77,15 @@ def unread_columns(table: Table, used: Iterable[int] = ()) -> list[int]:
     ]
 
 
-def differing_columns(table: Table, first: int, second: int) -> str:
-    """What to say of two rows of the sheet that seem to be about the same people."""
-    cells, labels = table.sheet.cells, table.header.labels
+def duplicate_advice(table: Table, rows: tuple[int, int], columns: tuple[int, int]) -> str:
+    """What to say of two cells of the sheet that seem to be about the same people."""
+    cells, labels, (first, second) = table.sheet.cells, table.header.labels, rows
+    if first == second:
+        one, other = (labels[column] for column in columns)
+        return (
+            f". The columns {quoted(one)} and {quoted(other)} are read as the same thing. "
+            f"Rename one, or pass over it {config_lines(table.entry, columns={other: None})}"
+        )
     differing = [
         index
         for index in unread_columns(table, table.header.columns)
@@ -118,8 +126,17 @@ def remarks_beside(table: Table) -> list[str]:
     return found
 
 
+def remarks_of(table: Table) -> list[str]:
+    """Footnotes, and the labels in columns that are not read."""
+    if table.has("record_type"):  # a footnote of the UN's exports is about some one country
+        return []
+    samples = (_sample(table, index) for index in unread_columns(table))
+    labels = [text for cells in samples if len(cells) < 5 for text in cells]
+    return [*(text for row, text in table.prose.items() if row > table.rows[-1]), *labels]
+
+
 def _guess(cells: list[str]) -> str:
-    return "census" if all(map(YEAR.fullmatch, cells)) else "area"
+    return "census" if all(map(parse_span, cells)) else "area"
 
 
 def _sample(table: Table, index: int) -> list[str]:
@@ -142,7 +159,7 @@ def _some(cells: list[str]) -> str:
 
 def looks_like_table(sheet: Sheet) -> bool:
     """Whether several of its rows hold numbers in cells of their own, or parted by spaces."""
-    if _NOTE_FILE.match(words(sheet.name or Path(sheet.file).stem)):
+    if _is_note(sheet):
         return False
     numeric = 0
     for cells in sheet.cells[:200, :50]:
@@ -157,36 +174,59 @@ def looks_like_table(sheet: Sheet) -> bool:
 
 def note_sheet(sheet: Sheet, fault: InputError) -> None:
     """For a sheet that is passed over while others of its workbook are read."""
-    doubt = looks_like_table(sheet) and "no data follows" not in str(fault)
-    cause = " ".join(str(fault).removeprefix(f"{sheet.place}, ").split())
+    doubt = not isinstance(fault, NoTableError) and "no data follows" not in str(fault)
+    cause = str(fault).removeprefix(sheet.place).lstrip(",: ")
     note(sheet.file, sheet.part(), "unused", cause if doubt else NO_FIGURES, warning=doubt)
 
 
-def no_table(sheet: Sheet, entry: Entry, needs: str, figure: str = "count") -> InputError:
-    """The refusal of a sheet with no header that fits. `figure` is our usual heading of numbers."""
-    kind = InputError if looks_like_table(sheet) else NoTableError
+def no_table(sheet: Sheet, entry: Entry, needs: str, measures: Collection[str]) -> InputError:
+    """The refusal of a sheet with no header that gives any of these measures."""
     header = find_header(sheet, _is_of_words) or _likely_header(sheet)
+    keyed = (
+        header
+        and header.keys
+        and any(map(is_number, sheet.cells[header.body_row :, :50][:9].ravel()))
+    )
+    kind = (
+        UnfitError if looks_like_table(sheet) or (keyed and not _is_note(sheet)) else NoTableError
+    )
     start = "no header was recognised here or below"
     if header is None:
         return kind(str(sheet.error(0, f"{start}. {needs}")))
+    seen = f"The headings are {_listed(list(filter(None, header.labels)))}"
+    title = words(" ".join(map(cell_text, sheet.cells[: header.first_row, :50].ravel())))
+    unsaid = header.measures and header.measures <= {"count", "rate"} and "count" not in measures
+    if unsaid and take_measure(title)[0]:
+        needs += ". If the title names one of those, give it as the entry's measure"
+    elif unsaid:
+        guess = measure_in([Path(sheet.file).stem])
+        guess = guess if guess in measures else min(measures)
+        cause = f"does not say what its figures are. {seen}. {needs}. If they are {guess}, say so "
+        return kind(str(sheet.error(header.first_row, cause + config_lines(entry, measure=guess))))
     known = {*header.columns, *(index for own in header.keys.values() for index in own)}
     below = {
-        label: _texts(sheet.cells[header.body_row :, index][:50])
+        label: cells
         for index, label in enumerate(header.labels)
         if label and index not in known and not _NEEDLESS.fullmatch(words(label))
+        if (cells := _texts(sheet.cells[header.body_row :, index][:50]))
     }
-    ours = {
-        label: "census" if _guess(cells) == "census" else figure if _are_numbers(cells) else "area"
-        for label, cells in below.items()
-        if cells
-    }
-    if list(ours.values()).count(figure) > 1:  # to guess which is which might swap them
-        ours = {label: "OUR HEADING" if own == figure else own for label, own in ours.items()}
-    seen = _listed(list(filter(None, header.labels)))
-    unknown = f", of which {_listed(list(ours))} could not be understood" if ours else ""
-    lines = config_lines(entry, columns=dict(list(ours.items())[:8]) or {"THEIRS": "OUR HEADING"})
-    cause = f"{start}. The headings are {seen}{unknown}. {needs}. Say what each holds {lines}"
+    ours = {label: _guess(cells) for label, cells in below.items()}
+    numeric = [label for label in ours if ours[label] == "area" and _are_numbers(below[label])]
+    # To guess which of two columns is which, or which rate one holds, might give a wrong number.
+    usual = [name for name in ("count", "lx") if name in measures and len(numeric) == 1]
+    advice = "Give each one's meaning with columns in the file's entry"
+    if usual:
+        lines = config_lines(entry, columns=ours | {numeric[0]: usual[0]})
+        advice = f"If this is what they hold, say so {lines}"
+    seen += f", of which {_listed(list(ours))} could not be understood" * bool(ours)
+    if others := sorted(header.measures - {*measures}):
+        seen += f". Its figures are read as {', '.join(others)}"
+    cause = ". ".join([start, seen, needs, *[advice] * bool(ours)])
     return kind(str(sheet.error(header.first_row, cause)))
+
+
+def _is_note(sheet: Sheet) -> bool:
+    return bool(_NOTE_FILE.match(words(sheet.name or Path(sheet.file).stem)))
 
 
 def _is_of_words(header: Header) -> bool:

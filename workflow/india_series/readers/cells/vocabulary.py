@@ -32,6 +32,7 @@ class Terms:
 
 
 _WHOSE = r"(mother|respondent|wom[ae]n)( ?s)?"
+_STATE = r"(states?|province)( (and |or )?(u ?t ?s?|union territor(y|ies)))?"
 KEYS = Terms(
     age_start=r"age ?(grp |group )?(start|from|lower|low|min)|(start|from|lower|first) age",
     age=rf"((present|exact|five year|5 year|single year|single|{_WHOSE}) )?ages? ?"
@@ -39,19 +40,19 @@ KEYS = Terms(
     r"( x( (to )?x ?\+ ?n)?)?"
     r"( (in )?(completed |single )?(years?|yrs))?|(आयु|उम्र)( वर्ग| समूह)?",
     sex=r"sex( name| label)?|gender|लिंग",
-    census=r"census|(census |reference |calendar |survey )?(year|yr)|year of census"
-    r"|time( period| label)?|वर्ष|जनगणना( वर्ष)?",
+    census=r"census|(census |reference |calendar |survey |financial |fiscal )?(year|yr)"
+    r"|year of census|fy|time( period| label)?|वर्ष|जनगणना( वर्ष)?",
     residence=r"(place of |type of )?residence|(total )?(rural urban|urban rural)|t ?r ?u|sector"
     r"|(region|area|residence) type",
     status=r"marital( status)?|status|वैवाहिक स्थिति",
     parent=r"parent",
     within=r"parent (area|name|region|state)",
     area_code=r"(area |region )?code",
-    state=r"(india )?(bigger )?(states?|province)( uts?| union territor(y|ies))?( code)?|राज्य",
-    state_name=r"(states?( uts?)?|province) name|name of (the )?state( ut)?",
+    state=rf"(india )?(and )?(bigger |major )?{_STATE}( code)?( india)?|राज्य",
+    state_name=rf"{_STATE} name|name of (the )?{_STATE}",
     district=r"(district|distt?)( code)?|जिला|ज़िला",
     district_name=r"(district|distt?) name|name of (the )?district",
-    subdistrict=r"(tehsil|tahsil|sub ?dist(rict|t)?|town)( code)?",
+    subdistrict=r"(tehsil|tahsil|sub ?dist(rict|t)?|town( village)?|village|ward|eb)( code)?",
     country=r"(region subregion )?country( (or )?area)?( name)?|nation|geo|ref area|देश",
     area=r"(area|region|place|location)( name)?|name( of (the )?area)?|loc name"
     r"|क्षेत्र|नाम",
@@ -63,9 +64,10 @@ KEYS = Terms(
     variant=r"variant",
     unit=r"units?( of measure| measure| mult(iplier)?)?",
     date=r"(census |reference )?date",
-    first_year=r"(first|start|from) year",
-    last_year=r"(last|end|to) year",
+    first_year=r"(first|start|from) year|start",
+    last_year=r"(last|end|to) year|end",
     period=r"period",
+    measure=r"(indicator|measure|variable|series)( name)?",
 )
 
 _MALE, _FEMALE = r"males?|m|men|man|boys|पुरुष|पुरूष", r"females?|f|women|woman|girls|महिला(एं|एँ)?|स्त्री"
@@ -77,7 +79,7 @@ _UNSTATED = r"unknown|unk|not (stated|known|reported|specified)|unstated|unspeci
 SEX_IN_HEADER = Terms(
     male=_MALE,
     female=_FEMALE,
-    both=r"both( sexes)?( combined)?|व्यक्ति",
+    both=r"both( sexes)?( combined)?|p|व्यक्ति",
     other=_OTHER,
     unstated=rf"(sex|gender) ({_UNSTATED})|({_UNSTATED}) (sex|gender)",
 )
@@ -89,9 +91,11 @@ ANY_SEX = Terms(
     other=rf"{_OTHER}|o",
     unstated=rf"(sex |gender )?({_UNSTATED})",
 )
-RESIDENCE_IN_HEADER = Terms(rural=r"rural|ग्रामीण", urban=r"urban|नगरीय|शहरी")
+RESIDENCE_IN_HEADER = Terms(rural=r"rural|r$|ग्रामीण", urban=r"urban|u$|नगरीय|शहरी")
 RESIDENCE = Terms(
-    total=rf"{_TOTAL}|all areas|combined", rural=r"rural|r|ग्रामीण", urban=r"urban|u|नगरीय|शहरी"
+    total=rf"{_TOTAL}|all areas|combined|overall|rural ?(\+|and) ?urban",
+    rural=r"rural|r|ग्रामीण",
+    urban=r"urban|u|नगरीय|शहरी",
 )
 PARENT = Terms(male=r"fathers?|male", female=r"mothers?|female")
 LEVEL = Terms(
@@ -128,7 +132,7 @@ MEASURE = Terms(
     alive=rf"(children |parent )?{_ALIVE}( children)?|not orphaned",
     dead=rf"(children |parent )?{_DEAD}( children)?|orphaned",
     respondents=r"respondents",
-    q5=r"q ?5|5q0|u5mr|under (five|5) mortality( rate)?",
+    q5=r"q ?5|5q0|u5mr|under (five|5) mortality( rate)?|mortality rate under (five|5)",
     e5=r"e ?5|(life expectancy|expectation of life) at (age )?(5|five)",
     e0=r"e ?0|(life expectancy|expectation of life)( at birth)?",
 )
@@ -147,11 +151,37 @@ RATES = Terms(
 # What follows a rate's name and its base, as in "per 1,000 live births".
 RATE_FILLER = re.compile(
     r"(?<![^ ])((live (and still )?|total )?births|(infant )?deaths|children|per wom[ae]n"
-    r"|(?<=^)women|mid year|rates?|srs|india|annual|estimated?)(?![^ ])"
+    r"|(?<=^)women|mid year|rates?|srs|india|annual|estimated?|years$)(?![^ ])"
 )
 # Headings that mean a count only where the table has no better one.
 BARE_COUNT = re.compile(r"n|freq(uency)?|(obs|data) ?value|estimate|weighted n|wt|size")
 FILLER = re.compile(
     r"(?<![^ ])(totals?|tot|all|populations?|pop|persons?|people|counts?|numbers?|no|of|in|values?"
-    r"|census|marital status|sex|कुल|योग|जनसंख्या)(?![^ ])"
+    r"|census|marital status|sex|combined|overall|areas|t$|कुल|योग|जनसंख्या)(?![^ ])"
 )
+NOT_COUNTS = {*RATES.names, "rate", "q5", "e5", "e0", *(n for n in MEASURE.names if "mean" in n)}
+# Words of a title that make its figures those of some of the people, or not observed at all.
+QUALIFIER = re.compile(
+    r"\b(scheduled \w+|s[ct] (population|only)|tribal|slums?|hindus?|muslims?|christians?|sikhs?"
+    r"|(il)?literates?|disabled|migrants?|workers?|project(ed|ions?)|targets?|registered)\b"
+)
+_OTHER_RATE = re.compile(r"\b(specific|post|early|maternal|change|declin\w+)\b|\b(age|at) [0-9]")
+
+
+def take_measure(text: str) -> tuple[str | None, str]:
+    """A heading may give both a name and its abbreviation, as in `Infant mortality rate (IMR)`."""
+    for terms in (MEASURE, RATES):
+        measure, rest = terms.take(text)
+        if measure:
+            while (again := terms.take(rest))[0] == measure:
+                rest = again[1]
+            return measure, rest
+    return None, text
+
+
+def measure_in(lines: list[str]) -> str | None:
+    """The one rate that a title names, unless it also names a population or a kindred rate."""
+    measure, rest = take_measure(" ".join(map(words, lines)))
+    counts = re.search(r"\bpopulation\b", re.sub(r"\bper .*", "", rest))
+    alone = not (take_measure(rest)[0] or counts or _OTHER_RATE.search(rest))
+    return measure if alone and measure in NOT_COUNTS else None

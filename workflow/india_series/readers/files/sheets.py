@@ -14,13 +14,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
-from python_calamine import CalamineError, CalamineWorkbook
+from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
-from india_series.errors import InputError
-from india_series.readers.account import NoTableError
+from india_series.errors import InputError, listing
+from india_series.readers.account import NoTableError, note
 from india_series.readers.files.frames import as_csv
 from india_series.readers.files.limits import MAX_BYTES, check_extent, check_size
-from india_series.readers.files.text import decode
+from india_series.readers.files.text import decode, folded
 
 Cells = NDArray[np.object_]
 _DELIMITERS = ",;\t|"
@@ -37,6 +37,9 @@ class Sheet:
     ends_mid_row: bool = False
     renamed: dict[str, str | None] = field(default_factory=dict)  # the entry's `columns`
     decimal: str | None = None  # the decimal mark, where it is known beforehand
+    measure: str | None = None  # of the columns whose headings name none
+    hidden: bool = False
+    start: int = 0  # the row from which to look for a header
 
     @property
     def place(self) -> str:
@@ -60,7 +63,26 @@ def sheets_of(entry: dict[str, Any]) -> list[Sheet]:
         if not sheets:
             raise InputError(f"{entry['path']}: is empty")
     said = {"renamed": entry.get("columns", {}), "decimal": entry.get("decimal", decimal)}
-    return [replace(sheet, **said) for sheet in sheets]
+    return [
+        replace(sheet, measure=entry.get("measure"), **said) for sheet in _chosen(sheets, entry)
+    ]
+
+
+def _chosen(sheets: list[Sheet], entry: dict[str, Any]) -> list[Sheet]:
+    """Those that the entry names, or else all that can be seen."""
+    named = entry.get("sheet", [])
+    wanted = [folded(name) for name in (named if isinstance(named, list) else [named])]
+    names = [sheet.name for sheet in sheets]
+    if lacking := [name for name in wanted if name not in map(folded, names)]:
+        advice = listing(names) if any(names) else "Take sheet out of its entry"
+        raise InputError(f"{entry['path']}: has no sheet '{lacking[0]}' with cells in it. {advice}")
+    chosen = [s for s in sheets if (folded(s.name) in wanted if wanted else not s.hidden)] or sheets
+    for sheet in (sheet for sheet in sheets if all(sheet is not other for other in chosen)):
+        reason = (
+            "the entry names another" if wanted else "is hidden. To read it, give the entry's sheet"
+        )
+        note(sheet.file, sheet.part(), "unused", reason, warning=not wanted)
+    return chosen
 
 
 def read_sheets(file: str, encoding: str | None = None) -> list[Sheet]:
@@ -100,10 +122,17 @@ def _checked_zip(file: str, content: bytes) -> bytes:
             if inner.startswith(b"PK"):
                 raise InputError(f"{file}: is an archive. Unpack it and list the files in it")
             return inner
-        for name in names:
-            if re.fullmatch(r"xl/worksheets/[^/]+\.xml", name):
-                _check_span(file, archive.read(name))
-    return content
+        sheets = {n: archive.read(n) for n in names if re.fullmatch(r"xl/worksheets/[^/]+\.xml", n)}
+        for xml in sheets.values():
+            _check_span(file, xml)
+        if not any(b' t="e"' in xml for xml in sheets.values()):
+            return content
+        # Calamine gives a formula's error, such as #DIV/0!, as an empty cell. It is made text.
+        with zipfile.ZipFile(copy := io.BytesIO(), "w") as mended:
+            for name in names:
+                own = sheets.get(name, b"").replace(b' t="e"', b' t="str"')
+                mended.writestr(name, own or archive.read(name))
+    return copy.getvalue()
 
 
 def _check_span(file: str, xml: bytes) -> None:
@@ -120,12 +149,14 @@ def _workbook(file: str, content: bytes) -> list[Sheet]:
     sheets = []
     try:
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        for name in workbook.sheet_names:
-            sheet = workbook.get_sheet_by_name(name)
+        for described in workbook.sheets_metadata:
+            sheet = workbook.get_sheet_by_name(name := described.name)
             if sheet.end is not None:
                 check_extent(f"{file}, sheet '{name}'", sheet.end[0] + 1, sheet.end[1] + 1)
                 cells = np.array(sheet.to_python(skip_empty_area=False), dtype=object)
-                sheets.append(Sheet(file, name, cells))
+                sheets.append(
+                    Sheet(file, name, cells, hidden=described.visible != SheetVisibleEnum.Visible)
+                )
     except BaseException as error:
         # A panic in Calamine's Rust code is no `Exception`, and its class cannot be imported.
         if not isinstance(error, CalamineError | OSError) and "Panic" not in type(error).__name__:

@@ -11,7 +11,6 @@ from india_series.readers.cells.ages import ALL_AGES
 from india_series.readers.cells.grid import Grid, Rows, figure
 from india_series.readers.cells.table import Mask
 from india_series.readers.cells.totals import check_sum
-from india_series.readers.cells.units import OUT_OF, base_said
 from india_series.readers.layouts.blocks import Block, block_of
 
 ORPHAN_AGES = range(5, 60, 5)
@@ -121,11 +120,8 @@ def _mean_age(grid: Grid, by_age: Array) -> Array:
 
 
 def q5_table(grid: Grid) -> list[Block]:
-    """Figures above 1 are per 1,000, unless the table says what they are out of."""
     given = grid.of("q5")[..., [grid.ages.index(ALL_AGES)]]
-    in_prose = OUT_OF.get(base_said(" ".join(grid.table.prose.values())) or "")
-    usual = (in_prose or 1000) if np.nanmax(given, initial=0) > 1 else 1
-    q5 = given / (grid.out_of or usual)
+    q5 = given / 1000
     if (wrong := (q5 < 0.001) | (q5 > 0.7)).any():
         population, sex, _age = np.argwhere(wrong)[0]
         fault = grid.error(

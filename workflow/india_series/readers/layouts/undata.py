@@ -41,7 +41,9 @@ def settle_prospects(table: Table) -> str | None:
     if column is None or not table.has("variant"):
         return None
     table.sheet = replace(table.sheet, decimal=table.sheet.decimal or _mark(table, column))
-    return "thousands" if (table.figures([column]) % 1 > 0).any() else None
+    return (
+        "thousands" if (np.nan_to_num(table.figures([column])[0], posinf=0) % 1 > 0).any() else None
+    )
 
 
 def _mark(table: Table, column: int) -> str | None:
@@ -101,9 +103,10 @@ def _completeness(table: Table, record: Index) -> tuple[Array, Array]:
         sex = np.array([{"male": 0, "female": 1}.get(ANY_SEX.of(n) or "", 2) for n in names])[codes]
     given = np.zeros((record.max() + 1, 3, len(texts)), dtype=np.float32)
     given[record, sex, age] = 1
+    given[:, 2] *= ~given[:, :2].any(axis=(1, 2))[:, None]
     years, fives = np.arange(100), np.arange(0, 85, 5)
-    covered, parted = (
-        (given[:, :2] @ marks.astype(np.float32) > 0).sum(axis=(1, 2))
+    covered, parted = (  # both sexes together count only in a record that has no other
+        (given @ marks.astype(np.float32) > 0).sum(axis=2) @ np.array([1, 1, 0.001])
         for marks in ((starts <= years) & (years < ends), starts == fives)
     )
     return covered, parted

@@ -91,8 +91,8 @@ def test_rates_out_of_another_base(read, heading, cell, value):
     assert list(read("srs", [["year", heading], [1981, cell]]).result.values()) == [value]
 
 
-def test_a_refusal_prints_the_config_of_its_own_key(read):
-    with pytest.raises(InputError, match=r"inputs:\n +srs:\n.*columns: \{TMI: OUR HEADING"):
+def test_a_refusal_does_not_guess_which_rate_a_column_holds(read):
+    with pytest.raises(InputError, match=r"'TMI' could not be understood.*file's entry$"):
         read("srs", [["year", "TMI"], [1981, 110]])
     assert read("srs", [["year", "TMI"], [1981, 110]], columns={"TMI": "imr"}).result
 
@@ -147,4 +147,4 @@ def test_years_lived_alone_do_not_pass_for_survivors(read):
 def test_ten_years_are_not_taken_for_five(read):
     found = read("srs_life_tables", life_table(["lx"], "2001-10"))
     assert not found.result
-    assert "life table 2001-10: is not for five years" in found.warnings[0]
+    assert "2001-10: a life table that is not for five years" in found.warnings[0]
