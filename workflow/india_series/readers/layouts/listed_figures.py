@@ -28,8 +28,8 @@ Key = TypeVar("Key", bound=Hashable)
 _UNSEXED = 0.002  # the sexes of table A-2 omit a territory in some years
 _FACETS = ("area", "span", "sex", "residence", "age", "measure")
 _FACET_OF_KEY = dict.fromkeys(("census", "period", "first_year", "last_year"), "span")
-_LIMITS = {"cbr": (5, 70), "cdr": (1, 70), "tfr": (0.5, 10), "q5": (1, 600)}
-_LIMITS |= {"e5": (20, 90), "e0": (15, 95), "count": (0, 1e13), "lx": (0, 1e13)}
+_LIMITS: dict[str, tuple[float, float]] = {"cbr": (5, 70), "cdr": (1, 70), "tfr": (0.5, 10)}
+_LIMITS |= {"q5": (1, 600), "e5": (20, 90), "e0": (15, 95), "count": (0, 1e13), "lx": (0, 1e13)}
 _UNITS = {"tfr": "births per woman", "e5": "years", "e0": "years"}
 
 
@@ -117,7 +117,7 @@ def without(
     warning: bool = False,
 ) -> list[Figure]:
     """Drop those with an unwanted facet, and say so. One that could not be read may be wanted."""
-    kept, dropped = [], defaultdict(list)
+    kept, dropped = list[Figure](), defaultdict[int, list[Figure]](list)
     for each in figures:
         gone = facet not in each.faults and unwanted(getattr(each, facet))
         (dropped[id(each.table)] if gone else kept).append(each)

@@ -103,7 +103,7 @@ def _completeness(table: Table, record: Index) -> tuple[Array, Array]:
         sex = np.array([{"male": 0, "female": 1}.get(ANY_SEX.of(n) or "", 2) for n in names])[codes]
     given = np.zeros((record.max() + 1, 3, len(texts)), dtype=np.float32)
     given[record, sex, age] = 1
-    given[:, 2] *= ~given[:, :2].any(axis=(1, 2))[:, None]
+    given[given[:, :2].sum(axis=(1, 2)) > 0, 2] = 0
     years, fives = np.arange(100), np.arange(0, 85, 5)
     covered, parted = (  # both sexes together count only in a record that has no other
         (given @ marks.astype(np.float32) > 0).sum(axis=2) @ np.array([1, 1, 0.001])
