@@ -13,7 +13,23 @@ rule summarise_districts:
         execute(input, output, log, params)
 
 
-DISTRICT_RESULTS = [*rules.summarise_districts.output]
+rule project_districts:
+    """Project each district by cohort to 2031, inside each draw of its state."""
+    input:
+        WHOLE_HISTORIES,
+    output:
+        expand("results/districts/indicators.{kind}", kind=KINDS),
+        "results/districts/population.parquet",
+    log:
+        "logs/project_districts.log",
+    priority: 1  # the report waits for it
+    params:
+        stamp=Stamp("districts.project", until=settings.config["forecast"]["until"]),
+    run:
+        execute(input, output, log, params)
+
+
+DISTRICT_RESULTS = [*rules.summarise_districts.output, *rules.project_districts.output]
 
 
 rule districts:

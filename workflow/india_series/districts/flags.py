@@ -1,5 +1,7 @@
 """What a reader should know of a district's figures, beyond what holds for its state's."""
 
+from functools import cache
+
 from india_series.districts.counts import LAST_CENSUS
 from india_series.districts.trends import outlook
 from india_series.geography.areas import districts
@@ -15,6 +17,7 @@ FLAGS = {
 }
 
 
+@cache
 def district_flags(census: int) -> dict[str, tuple[str, ...]]:
     """By district's code, when they are projected from this census."""
     seen = outlook(census)

@@ -1,6 +1,6 @@
 """The tables `indicators` and `population`: districts' shares of their states' yearly figures."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -32,6 +32,7 @@ _SUMS = np.column_stack(
 class StateYears:
     """A unit in the panel. Each pair is its likeliest history, as one draw, and its draws."""
 
+    histories: Histories
     people: Sequence[Array]  # (draw, year, sex, AGES) on 1 July
     births: Sequence[Array]  # (draw, year, sex)
     kinds: Sequence[str]  # by year
@@ -39,36 +40,37 @@ class StateYears:
 
 
 def yearly_tables(
-    states: Histories, years: range, years_of: Callable[[str], StateYears]
+    units: Sequence[str], years: range, years_of: Callable[[str], StateYears]
 ) -> dict[str, pd.DataFrame]:
-    """A district whose state has no history is left out."""
+    """Of the districts that lie wholly in these units, which are read one at a time."""
     people = np.zeros((len(districts()), len(years), 2, len(AGES)))
     figures = np.full((3, len(districts()), len(years), len(_ROWS)), np.nan)
-    notes: dict[str, StateYears] = {}
+    kinds, flags = (np.empty(figures.shape[1:3], dtype=object) for _ in range(2))
     straddled, its_parts = units_under(KHAMMAM), []
     with one_thread():
-        for unit in states.codes:
+        for unit in units:
             state, places = years_of(unit), parts_of(unit)[0]
-            shares = unit_shares(unit, states)
+            shares = unit_shares(unit, state.histories)
             people[places] += shares[0].yearly_people(years)[0] * state.people[0]
             pairs = zip(shares, state.people, state.births, strict=True)
             sums = [_sums(*pair, years) for pair in pairs]
             figures[:, places] = _figures(*sums)
-            notes[unit] = StateYears((), (), state.kinds, state.flags)
+            own = [place for place in places if districts()[place].unit == unit]
+            kinds[own] = list(map(district_kind, state.kinds, years))
+            flags[own] = [_flags(districts()[place].code, state) for place in own]
             if unit in straddled:
                 its_parts.append([each[..., [straddled[unit]], :, :] for each in sums])
     khammam = [district.code for district in districts()].index(KHAMMAM)
     figures[:, [khammam]] = (
         _figures(*map(np.add, *its_parts)) if len(its_parts) == len(straddled) else np.nan
     )
-    places = np.flatnonzero(np.isfinite(figures[0, :, 0, 0]))
+    places = np.flatnonzero(np.isfinite(figures).any(axis=(0, 2, 3)))
     who = named().iloc[places]
-    kinds, flags = zip(*_notes(places, years, notes, starting_census(states)), strict=True)
     names, sexes = zip(*_ROWS, strict=True)
     indicators = _grid(who, {"year": years}, {"indicator": names, "sex": sexes}).assign(
         **dict(zip(("value", "lower", "upper"), figures[:, places].reshape(3, -1), strict=True)),
-        kind=pd.Categorical(kinds).repeat(len(_ROWS)),
-        flags=pd.Categorical(flags).repeat(len(_ROWS)),
+        kind=pd.Categorical(kinds[places].ravel()).repeat(len(_ROWS)),
+        flags=pd.Categorical(flags[places].ravel()).repeat(len(_ROWS)),
     )
     population = _grid(who, {"year": years}, {"sex": SEXES}, {"age": AGES})
     return {"indicators": indicators, "population": population.assign(value=people[places].ravel())}
@@ -106,15 +108,9 @@ def _indicators(sums: Array) -> Array:
     return np.stack([males, females, everyone, boys, girls, boys + girls, *shares], axis=-1)
 
 
-def _notes(
-    places: Sequence[int], years: range, states: dict[str, StateYears], census: int
-) -> Iterator[tuple[str, str]]:
-    """The kind and flags of each district and year."""
-    own = district_flags(census)
-    for district in (districts()[place] for place in places):
-        state = states[district.unit]
-        for year, kind, flags in zip(years, state.kinds, state.flags, strict=True):
-            yield district_kind(kind, year), ";".join([*own[district.code], *flags])
+def _flags(district: str, state: StateYears) -> list[str]:
+    own = district_flags(starting_census(state.histories))[district]
+    return [";".join([*own, *of_year]) for of_year in state.flags]
 
 
 def _grid(who: pd.DataFrame, *axes: dict[str, Sequence[object]]) -> pd.DataFrame:
