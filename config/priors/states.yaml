@@ -27,7 +27,7 @@ child_mortality: {sd: 0.43, between_periods: 0.98, smoothing_power: 0.335, betwe
 # Women's differs more between states than men's, and gains on it where births are many.
 adult_mortality: {sd: 0.119, times_for_women: 1.27, between_periods: 0.976, smoothing_power: 0.335, between_sexes: 0.835, slope_on_child: 0.185, gap_slope_on_fertility: 0.265}
 # The fewer children die, the more of them are infants.
-infant_share: {sd: 0.152, slope_against_child: 0.415}
+infant_share: {sd: 0.2, slope_against_child: 0.55}
 # The old against the young, which parts the death rate from life expectancy. States differ less
 # in old age than in youth.
 adult_slope: {sd: 0.0641, between_sexes: 0.802, slope_against_adult: 0.471}
@@ -70,8 +70,8 @@ srs: {size_power: 0.224}
 srs_sample: {size_power: 0.233}
 # Deaths that it misses beyond India's share, which lower all its rates of death together. Judged:
 # the censuses cannot tell those of children from missed births, or those of adults from migrants.
-srs_child_deaths: {sd: 0.07, between_periods: 0.9}
-srs_adult_deaths: {sd: 0.037, between_periods: 0.953}
+srs_child_deaths: {sd: 0.07, between_periods: 0.9, size_power: 0.5}
+srs_adult_deaths: {sd: 0.037, between_periods: 0.953, size_power: 0.25}
 # Each rate's own lasting error, and the noise of a mean of five years.
 srs_cbr: {sd: 0.0608, between_periods: 0.923, noise_sd: 0.00498, slope_of_child_deaths: 0.5, slope_of_adult_deaths: 0.5}
 srs_cdr: {sd: 0.0218, between_periods: 0.457, noise_sd: 0.00643}

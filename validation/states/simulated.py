@@ -1,9 +1,7 @@
 """The states' fit on simulated federations, through the national fit of each."""
 
-import tempfile
 from collections.abc import Iterable
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -11,7 +9,6 @@ import pandas as pd
 from india_series.errors import collected_warnings
 from india_series.methods.threads import one_thread
 from india_series.readers.states.figures import StateFigures
-from india_series.reconstruction.india.fit import fit_india
 from india_series.reconstruction.india.results import india_histories
 from india_series.reconstruction.model.histories import JOINT_DRAWS
 from india_series.reconstruction.model.indicators import indicator
@@ -22,11 +19,8 @@ from india_series.reconstruction.states.reconstructing import nation_of, state_h
 from india_series.settings.given import settings_of
 from india_series.settings.priors.bounds import typed
 from india_series.settings.priors.states import StatePriors
-from india_series.settings.reconstruction import india_settings
-from india_series.steps.evaluating import headline_chain
-from india_series.steps.fertility import tfr
 from validation.reconstruction.markdown import markdown
-from validation.reconstruction.records import observe
+from validation.reconstruction.simulated import fit_country
 from validation.states.records import CODES, PERIODS, records
 from validation.states.regions import Federation
 
@@ -36,13 +30,7 @@ _SMALL = CODES[-3:-1]
 def federation_with_records(number: int) -> tuple[Federation, StateFigures, Nation]:
     random = np.random.default_rng([1971, number])
     federation = Federation(random)
-    with tempfile.TemporaryDirectory() as folder:
-        config = observe(federation.whole, random, Path(folder))
-        chain = headline_chain(settings_of(config))
-        for period in range(1941, 2011, 5):
-            tfr(chain, period)
-        del config["inputs"]["census"][0]
-        india = fit_india(india_settings(settings_of(config)), chain)
+    india = fit_country(federation.whole, random)
     figures, censuses, rates = records(federation, random)
     with one_thread(), collected_warnings():  # a poor fit of the nation is judged like any other
         nation = nation_of(india_histories(india, JOINT_DRAWS), rates).between(1971, PERIODS.stop)

@@ -14,7 +14,7 @@ rule reconstruct_states:
     output:
         expand(
             "results/states/{table}.{kind}",
-            table=[*SUMMARIES, "fit", "errors", "new_states_fit", "left_out"],
+            table=["fit", "errors", "new_states_fit", "left_out"],
             kind=KINDS,
         ),
         "results/states/influence.parquet",
@@ -28,7 +28,25 @@ rule reconstruct_states:
         execute(input, output, log, params)
 
 
-STATE_RESULTS = [x for x in rules.reconstruct_states.output if x.startswith("results/states/")]
+rule summarise_states:
+    """Tabulate the states' histories, on the borders of 2011."""
+    input:
+        histories=rules.reconstruct_states.output.histories,
+    output:
+        expand("results/states/{table}.{kind}", table=SUMMARIES, kind=KINDS),
+    log:
+        "logs/summarise_states.log",
+    params:
+        stamp=Stamp("states.summarise"),
+    run:
+        execute(input, output, log, params)
+
+
+STATE_RESULTS = [
+    path
+    for path in [*rules.summarise_states.output, *rules.reconstruct_states.output]
+    if path.startswith("results/states/")
+]
 FITTED_RATES = [x for x in [*RECONSTRUCTION_RESULTS, *STATE_RESULTS] if x.endswith("rates.csv")]
 
 

@@ -10,6 +10,7 @@ from india_series.reconstruction.india.results import india_diagnostics, india_h
 from india_series.reconstruction.india.sensitivity import mode_of, sensitivity_tables
 from india_series.reconstruction.model.histories import Histories
 from india_series.reconstruction.model.summaries import summaries
+from india_series.reconstruction.states.borders import state_summaries
 from india_series.reconstruction.states.reconstructing import reconstruct_states
 from india_series.settings.config import Settings
 from india_series.settings.reconstruction import india_settings
@@ -45,9 +46,9 @@ class Fits:
     def states(self) -> Histories:
         return self._states[0]
 
-    @property
+    @cached_property
     def state_tables(self) -> Tables:
-        return self._states[1]
+        return state_summaries(self.states) | self._states[1]
 
 
 @dataclass(frozen=True, repr=False, eq=False)

@@ -22,7 +22,7 @@ from india_series.reconstruction.model.observations import Error, Label, Observa
 from india_series.reconstruction.model.projection import History
 from india_series.reconstruction.model.unknowns import Prior
 
-_FAR = 5  # standard deviations from what the priors, or the other observations, predict
+FAR = 5  # standard deviations from what the priors, or the other observations, predict
 _UNLIKELY = 1e-4  # the chance of so large a misfit
 _LEAST_VARIANCE = 1e-16
 
@@ -123,15 +123,20 @@ class Fit:
         mean = sum(error.mean for error in errors) + seen @ self.posterior.pulls
         return errors[0].labels, mean, np.sqrt(np.maximum(variance, 0))
 
+    @property
+    def is_unlikely(self) -> bool:
+        """Whether the observations as a whole lie too far from what the priors allow."""
+        return bool(chdtrc(len(self.posterior.residuals), self.posterior.misfit) <= _UNLIKELY)
+
     def complaint(self) -> str:
         """Why the fit is poor, or nothing if it is not."""
         surprises = self.posterior.surprises
-        far = int((np.abs(surprises) > _FAR).sum())
-        if not far and chdtrc(len(surprises), self.posterior.misfit) > _UNLIKELY:
+        far = int((np.abs(surprises) > FAR).sum())
+        if not far and not self.is_unlikely:
             return ""
         poorly = f"{self.problem.name} fits its sources poorly. Furthest from"
         # A gross error bends the fit so far that sound figures look the most surprising.
-        if (gross := np.abs(from_prior := self._from_prior()) > _FAR).any():
+        if (gross := np.abs(from_prior := self._from_prior()) > FAR).any():
             return f"{poorly} its priors: {self.problem.furthest(from_prior, min(gross.sum(), 5))}"
         furthest = self.problem.furthest(surprises, min(far, 5) or 5)
         return f"{poorly} what the others imply: {furthest}"

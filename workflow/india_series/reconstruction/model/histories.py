@@ -55,7 +55,9 @@ class Histories:
         """These areas as one, whose code joins theirs with +."""
         areas, code = [self.codes.index(each) for each in codes], "+".join(codes)
         likeliest, draws = (
-            history.of_areas(areas).changed(lambda x: x.astype(float)).together(range(len(areas)))
+            history.of_areas(areas)
+            .changed(lambda x: x.astype(float, order="F"))
+            .together(range(len(areas)))
             for history in (self.likeliest, self.draws)
         )
         deaths = self.likeliest.deaths[areas].sum(axis=-1)

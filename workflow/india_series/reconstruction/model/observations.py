@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
 from math import floor
 
 import numpy as np
@@ -159,18 +159,18 @@ class Observer:
             return _between((seen.date - 2 - periods.start) / 5, len(periods))
         counted = np.zeros((2, len(AGES)))
         counted[[seen.sex in (sex, "both") for sex in SEXES], seen.groups] = 1
-        return np.outer(dating(seen.date, periods), counted).ravel()
+        return np.multiply.outer(dating(seen.date, periods), counted).ravel("F")
 
     def __call__(self, history: History) -> Array:
         batch = history.population.shape[:-4]
         logs, joined = np.empty((*batch, self._count)), {}
         for areas, measure, sex, rows, weights in self._readings:
-            if areas not in joined:
-                joined[areas] = history.together(areas)
             if measure == "population":
-                logs[..., rows] = np.log(joined[areas].population.reshape(*batch, -1) @ weights)
-            else:
-                logs[..., rows] = (
-                    np.log(indicator(joined[areas], measure, sex)[..., 0, :]) @ weights
-                )
+                people = reduce(np.add, (history.population[..., at, :, :, :] for at in areas))
+                logs[..., rows] = np.log(people.reshape(*batch, -1, order="F") @ weights)
+                continue
+            if len(areas) > 1 and areas not in joined:
+                joined[areas] = history.together(areas)
+            own, at = (joined[areas], 0) if len(areas) > 1 else (history, areas[0])
+            logs[..., rows] = np.log(indicator(own, measure, sex)[..., at, :]) @ weights
         return logs

@@ -10,7 +10,7 @@ from functools import cached_property
 
 import numpy as np
 
-from india_series.methods.arrays import Array, logarithmic_mean
+from india_series.methods.arrays import Array, join_ages, logarithmic_mean
 from india_series.methods.checks import impossible_as_nan
 from india_series.methods.fertility import FERTILE_GROUPS
 from india_series.methods.life_table import LifeTable, abridged_ages, from_survivors
@@ -98,8 +98,12 @@ class History:
         return self._each(lambda x, axis: np.broadcast_to(x, (*leading, *x.shape[axis:])))
 
     def of_areas(self, areas: Sequence[int]) -> "History":
+        in_order = list(areas) == list(range(areas[0], areas[-1] + 1))
+        chosen = slice(areas[0], areas[-1] + 1) if in_order else list(areas)
         return self._each(
-            lambda x, axis: x if x.shape[axis - 1] == 1 else x.take(list(areas), axis - 1)
+            lambda x, axis: (
+                x if x.shape[axis - 1] == 1 else x[(..., chosen, *[slice(None)] * -axis)]
+            )
         )
 
     def between(self, first_year: int, last_year: int) -> "History":
@@ -119,7 +123,7 @@ class History:
         if len(areas) == 1:
             return own
         exposed = own.population[..., :-1, :, :] + own.population[..., 1:, :, :]
-        at_risk = np.concatenate([own.births[..., None], exposed], axis=-1)
+        at_risk = join_ages(own.births[..., None], exposed)
 
         def mean(rates: Array, weights: Array, axis: int) -> Array:
             return (rates * weights).sum(axis, keepdims=True) / weights.sum(axis, keepdims=True)
@@ -152,8 +156,9 @@ class History:
 
 @impossible_as_nan()
 def life_table(hazards: Array, years_lived_by_dying: Array) -> LifeTable:
-    survivors = np.ones(hazards.shape)
-    np.exp(-np.cumsum(hazards[..., :-1], axis=-1), out=survivors[..., 1:])
+    surviving, survivors = np.exp(-hazards, order="F"), np.ones(hazards.shape, order="F")
+    for age in range(len(TABLE_AGES) - 1):  # cumprod is slow across a long batch
+        np.multiply(survivors[..., age], surviving[..., age], out=survivors[..., age + 1])
     return from_survivors(TABLE_AGES, survivors, years_lived_by_dying, 1 / hazards[..., -1])
 
 
@@ -165,13 +170,14 @@ def hazards_of(table: LifeTable) -> tuple[Array, Array]:
     return np.concatenate([closed, alive[..., -1:] / lived[..., -1:]], axis=-1), by_dying
 
 
-def _half_moved(people: Array, migrants: Array, components: Components) -> Array:
-    movers = people * components.migrant_ages
-    moved = movers * (migrants / movers.sum(axis=-1))[..., None]
-    if components.turnover is not None:
-        gained = people * components.turnover
-        moved = moved + gained - people * (gained.sum(axis=-1) / people.sum(axis=-1))[..., None]
-    return people + moved / 2
+def _half_moved(people: Array, migrants: Array, ages: Array, turnover: Array | None) -> Array:
+    """`migrants` and `turnover` are halves already."""
+    factors = ages * (migrants / (people * ages).sum(axis=-1))[..., None]
+    if turnover is not None:
+        factors += turnover
+        factors -= ((people * turnover).sum(axis=-1) / people.sum(axis=-1))[..., None]
+    factors += 1
+    return people * factors
 
 
 @impossible_as_nan()
@@ -182,27 +188,31 @@ def project(components: Components) -> History:
     """
     table = life_table(components.hazards, components.years_lived_by_dying)
     years_lived = table.five_year_groups()
-    fertility = components.tfr[..., None] * components.fertility_pattern / 5
+    fertility = np.multiply(components.tfr[..., None] / 5, components.fertility_pattern, order="F")
     boys = components.sex_ratio_at_birth / (1 + components.sex_ratio_at_birth)
     shares = np.stack([boys, 1 - boys], axis=-1)
-    people, births, migrants = [components.base], [], []
+    each_sex = components.base[..., None, :, 0], years_lived[..., 0], shares, components.migration
+    shape = np.broadcast_shapes(fertility[..., :2].shape, *(each.shape for each in each_sex))
+
+    def by_age(array: Array) -> Array:
+        """With the batch innermost, as everywhere here: numpy is several times faster so."""
+        return np.asfortranarray(np.broadcast_to(array, (*shape[:-2], 2, array.shape[-1])))
+
+    ages = by_age(components.migrant_ages)
+    turnover = None if components.turnover is None else by_age(components.turnover / 2)
+    people = np.empty((*shape[:-2], shape[-2] + 1, 2, components.base.shape[-1]), order="F")
+    births, migrants = np.empty(shape, order="F"), np.empty(shape, order="F")
+    people[..., 0, :, :] = now = by_age(components.base)
     for period in range(len(components.periods)):
         lived = years_lived[..., period, :, :]
-        moving = components.migration[..., period, :] * people[-1].sum(axis=-1)
-        start = _half_moved(people[-1], moving, components)
+        migrants[..., period, :] = components.migration[..., period, :] * now.sum(axis=-1)
+        half = migrants[..., period, :] / 2
+        start = _half_moved(now, half, ages, turnover)
         born = births_in_step(start[..., 1, :], lived[..., 1, :], fertility[..., period, :])
-        births.append(born[..., None] * shares[..., period, :])
-        end = advance(start, lived, births[-1])
-        people.append(_half_moved(end, moving, components))
-        migrants.append(moving)
-    history = History(
-        components.first_year,
-        np.stack(np.broadcast_arrays(*people), axis=-3),
-        np.stack(np.broadcast_arrays(*births), axis=-2),
-        np.stack(np.broadcast_arrays(*migrants), axis=-2),
-        fertility,
-        components.hazards,
-        components.years_lived_by_dying,
-    )
+        births[..., period, :] = born[..., None] * shares[..., period, :]
+        now = _half_moved(advance(start, lived, births[..., period, :]), half, ages, turnover)
+        people[..., period + 1, :, :] = now
+    mortality = components.hazards, components.years_lived_by_dying
+    history = History(components.first_year, people, births, migrants, fertility, *mortality)
     vars(history)["life_table"] = table  # spares the cached property its work
     return history

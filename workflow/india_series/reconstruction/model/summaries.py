@@ -1,7 +1,6 @@
 """The tables by period of any area or sum of areas, as summaries of its histories."""
 
 from collections.abc import Mapping, Sequence
-from itertools import product
 from typing import Any
 
 import numpy as np
@@ -11,6 +10,7 @@ from india_series.methods.arrays import Array
 from india_series.methods.fertility import FERTILE_GROUPS
 from india_series.methods.graduation import graduate
 from india_series.methods.threads import one_thread
+from india_series.reconstruction.model.columns import Area, Columns, crossed, framed, stacked
 from india_series.reconstruction.model.histories import Histories
 from india_series.reconstruction.model.indicators import (
     INDICATORS,
@@ -21,30 +21,32 @@ from india_series.reconstruction.model.indicators import (
 )
 from india_series.reconstruction.model.projection import AGES, SEXES, TABLE_AGES, History
 
-Area = tuple[str, str]  # its code and its name
 _ANNUAL = [(name, sex) for name, sex in SERIES if name in ("tfr", "cbr", "cdr", "q5", "e0")]
 
 
 def grid(areas: Sequence[Area], columns: str, *axes: Sequence[Any]) -> pd.DataFrame:
-    """A row for each area and each combination of the axes, whose members may be tuples."""
-    parts = [[each if isinstance(each, tuple) else (each,) for each in axis] for axis in axes]
-    rows = [sum(cells, ()) for cells in product(areas, *parts)]
-    return pd.DataFrame(rows, columns=["area_code", "area", *columns.split()])
+    return framed(crossed(areas, columns, *axes))
 
 
 def spans(history: History) -> list[tuple[int, int]]:
     return [(start, start + 5) for start in history.periods]
 
 
-def rates_table(own: Histories, area: Area) -> pd.DataFrame:
-    table = grid([area], "indicator sex start end", SERIES, spans(own.likeliest))
+def _rates(own: Histories, area: Area) -> Columns:
+    table = crossed([area], "indicator sex start end", SERIES, spans(own.likeliest))
     flags = [";".join(own.flags.get((own.codes[0], start), ())) for start in own.periods]
-    return table.assign(
-        **own.intervals(all_indicators),
-        unit=[INDICATORS[name].unit for name, _ in SERIES for _ in own.periods],
-        basis=own.basis,
-        flags=flags * len(SERIES),
+    words = {
+        "unit": [INDICATORS[name].unit for name, _ in SERIES for _ in own.periods],
+        "basis": [own.basis] * len(table["area"]),
+        "flags": flags * len(SERIES),
+    }
+    return (
+        table | own.intervals(all_indicators) | {k: np.array(v, object) for k, v in words.items()}
     )
+
+
+def rates_table(own: Histories, area: Area) -> pd.DataFrame:
+    return framed(_rates(own, area))
 
 
 def _yearly_population(history: History) -> Array:
@@ -56,28 +58,26 @@ def _yearly_population(history: History) -> Array:
     return np.concatenate([by_sex, both[..., None, :]], axis=-2)
 
 
-def _annual(own: Histories, area: Area) -> pd.DataFrame:
+def _annual(own: Histories, area: Area) -> Columns:
     def yearly_rates(history: History) -> Array:
         return graduate(np.stack([indicator(history, *each) for each in _ANNUAL], axis=-2))
 
     periods, columns = own.periods, "indicator sex year"
     years = range(periods.start, periods.stop + 1)
-    people = grid([area], columns, ["population"], [*SEXES, "both"], years)
-    rates = grid([area], columns, _ANNUAL, years[:-1])
-    parts = [
-        people.assign(**own.intervals(_yearly_population)),
-        rates.assign(**own.intervals(yearly_rates)),
-    ]
-    return pd.concat(parts)
+    people = crossed([area], columns, ["population"], [*SEXES, "both"], years)
+    rates = crossed([area], columns, _ANNUAL, years[:-1])
+    return stacked(
+        [people | own.intervals(_yearly_population), rates | own.intervals(yearly_rates)]
+    )
 
 
-def _population(own: Histories, area: Area) -> pd.DataFrame:
+def _population(own: Histories, area: Area) -> Columns:
     periods = own.periods
-    table = grid([area], "year sex age", [*periods, periods.stop], SEXES, AGES)
-    return table.assign(**own.intervals(lambda history: history.population))
+    table = crossed([area], "year sex age", [*periods, periods.stop], SEXES, AGES)
+    return table | own.intervals(lambda history: history.population)
 
 
-def _life_tables(own: Histories, area: Area) -> pd.DataFrame:
+def _life_tables(own: Histories, area: Area) -> Columns:
     """`lx` and `Lx` are for 100,000 births."""
     life = own.likeliest.life_table
     deaths = -np.diff(life.survivors, append=0)
@@ -88,19 +88,19 @@ def _life_tables(own: Histories, area: Area) -> pd.DataFrame:
         "Lx": 100_000 * life.years_lived,
         "ex": life.expectancies(),
     }
-    table = grid([area], "start end sex age", spans(own.likeliest), SEXES, TABLE_AGES)
-    return table.assign(**{name: values.ravel() for name, values in columns.items()})
+    table = crossed([area], "start end sex age", spans(own.likeliest), SEXES, TABLE_AGES)
+    return table | {name: values.ravel() for name, values in columns.items()}
 
 
-def _fertility(own: Histories, area: Area) -> pd.DataFrame:
+def _fertility(own: Histories, area: Area) -> Columns:
     """Yearly births per woman, at 15-49."""
-    table = grid([area], "start end age", spans(own.likeliest), AGES[FERTILE_GROUPS][1:-1])
+    table = crossed([area], "start end age", spans(own.likeliest), AGES[FERTILE_GROUPS][1:-1])
     rates = own.intervals(lambda history: history.fertility[..., 1:-1])
-    return table.assign(asfr=rates.pop("value"), **rates)
+    return table | {"asfr": rates.pop("value")} | rates
 
 
 _TABLES = {
-    "rates": rates_table,
+    "rates": _rates,
     "annual": _annual,
     "population": _population,
     "life_tables": _life_tables,
@@ -111,9 +111,9 @@ _TABLES = {
 @one_thread()
 def summaries(histories: Histories, areas: Mapping[Area, Sequence[str]]) -> dict[str, pd.DataFrame]:
     """Each table by name. `areas` gives the codes of the histories that each is the sum of."""
-    parts: dict[str, list[pd.DataFrame]] = {name: [] for name in _TABLES}
+    parts: dict[str, list[Columns]] = {name: [] for name in _TABLES}
     for area, codes in areas.items():
         own = histories.summed(codes)
         for name, table in _TABLES.items():
             parts[name].append(table(own, area))
-    return {name: pd.concat(tables, ignore_index=True) for name, tables in parts.items()}
+    return {name: framed(*tables) for name, tables in parts.items()}

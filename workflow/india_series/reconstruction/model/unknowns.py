@@ -86,16 +86,16 @@ class Prior:
             full = (*batch, areas, *shape)
             return parts[name].reshape(full) if name in parts else np.zeros(full)
 
-        levels = np.stack([departure(name, periods, 2) for name in _AGE_PROFILES], axis=-1)
-        by_age = levels.reshape(-1, len(_AGE_PROFILES)) @ floats(list(_AGE_PROFILES.values()))
+        levels = np.stack([departure(name, periods, 2).T for name in _AGE_PROFILES])
+        by_age = np.tensordot(floats(list(_AGE_PROFILES.values())).T, levels, 1).T
         return replace(
             centre,
             base=centre.base * np.exp(departure("base", 2, centre.base.shape[-1])),
             tfr=centre.tfr * np.exp(departure("tfr", periods)),
-            fertility_pattern=_tilted(centre.fertility_pattern, departure("fertility_age", periods))
+            fertility_pattern=tilted(centre.fertility_pattern, departure("fertility_age", periods))
             if "fertility_age" in parts
             else centre.fertility_pattern,
-            hazards=centre.hazards * np.exp(by_age).reshape(*levels.shape[:-1], -1),
+            hazards=np.multiply(centre.hazards, np.exp(by_age, out=by_age), order="F"),
             sex_ratio_at_birth=centre.sex_ratio_at_birth
             * np.exp(departure("sex_ratio_at_birth", periods)),
             migration=centre.migration + departure("migration", periods, 2),
@@ -105,7 +105,7 @@ class Prior:
         return project(self.components(unknowns))
 
 
-def _tilted(pattern: Array, years: Array) -> Array:
+def tilted(pattern: Array, years: Array) -> Array:
     ages = floats(AGES[FERTILE_GROUPS])
     from_mean = ages - (pattern * ages).sum(axis=-1, keepdims=True)
     variance = (pattern * from_mean**2).sum(axis=-1, keepdims=True)

@@ -7,19 +7,24 @@ from dataclasses import replace
 import pandas as pd
 
 from india_series.geography.areas import areas, state_of, states, units_of
+from india_series.reconstruction.model.columns import Area
 from india_series.reconstruction.model.histories import Histories
-from india_series.reconstruction.model.summaries import Area
+from india_series.reconstruction.model.summaries import summaries
 
 _KEYS = ["year", "sex", "age"]
 
 
-def states_of_2011(codes: Collection[str]) -> dict[Area, tuple[str, ...]]:
+def state_summaries(histories: Histories) -> dict[str, pd.DataFrame]:
+    return summaries(_flagged_for_2011(histories), _states_of_2011(histories.codes))
+
+
+def _states_of_2011(codes: Collection[str]) -> dict[Area, tuple[str, ...]]:
     """Those that have all their units among these, with their units."""
     every = {(state.code, state.name): units_of(state.code, "2011") for state in states("2011")}
     return {state: units for state, units in every.items() if set(units) <= set(codes)}
 
 
-def flagged_for_2011(histories: Histories) -> Histories:
+def _flagged_for_2011(histories: Histories) -> Histories:
     """A state that was split later has its own SRS, and one that was merged later has not."""
     flags = defaultdict(tuple[str, ...], histories.flags)
     for code, period in [

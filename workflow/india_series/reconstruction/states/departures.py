@@ -27,8 +27,15 @@ _SCORES = {"fertility_age": 1, "sex_ratio_at_birth": 1, "infant_share": 1}
 _SCORES |= {"adult_slope": 2, "young_adult_mortality": 2}
 _OF_MORTALITY = ("child_mortality", "infant_share", "adult_mortality", "adult_slope")
 _WOMEN_LESS_MEN = floats([[-0.5], [0.5]])
-# Without this an outstanding state, such as Kerala, would be put down to errors of its SRS.
-_HEAVY_TAILED = (("migration", "turnover"), ("child_mortality",), ("adult_mortality",))
+# Sets of scores that have heavy tails. Men's come first, so women's are of how the sexes differ: a
+# garrison brings men alone. The first of mortality is a lead that lasts, without which an
+# outstanding state such as Kerala would be put down to errors of its SRS.
+_HEAVY_TAILED = (
+    {"migration": slice(0, None, 2), "turnover": slice(0, 5)},
+    {"migration": slice(1, None, 2), "turnover": slice(5, None)},
+    {"child_mortality": slice(1)},
+    {"adult_mortality": slice(1)},
+)
 _BANDS = {"under_10": 0, "10_19": 10, "20_29": 20, "30_49": 30, "from_50": 50}  # of migrants' ages
 _IN_BAND = np.eye(len(_BANDS))[:, np.searchsorted(list(_BANDS.values()), AGES, "right") - 1]
 
@@ -67,7 +74,11 @@ class LinkedPrior(Prior):
         base -= stated.base.tilt_slope_on_fertility * _TILTED[:, None] * tfr[:, :1]
         base += stated.base.newcomers_slope_on_migration * _NEWCOMERS[:, None] * moved[:, :1]
         child += stated.child_mortality.slope_on_fertility * tfr
+        # There is less room for infants' share to rise where India's is already high.
+        under_5 = self.centre.hazards[..., :2].mean(axis=(0, 2))
+        room = under_5[:, 1] / under_5.sum(axis=-1)
         infants -= stated.infant_share.slope_against_child * child
+        infants *= (room / room[0])[:, None, None]
         adult += stated.adult_mortality.slope_on_child * child
         adult += stated.adult_mortality.gap_slope_on_fertility * _WOMEN_LESS_MEN * tfr
         old -= stated.adult_slope.slope_against_adult * adult
@@ -86,11 +97,9 @@ class LinkedPrior(Prior):
         by_band = unknowns[..., self.rows["turnover"]]
         by_band = by_band.reshape(*unknowns.shape[:-1], -1, 2, len(_BANDS))
         components = super().components(unknowns)
-        # In the layout of the projection's own arrays, which is far quicker than a mixture.
-        base, turnover = map(np.asfortranarray, (components.base, by_band @ _IN_BAND))
         selection = unknowns[..., self.rows["sex_selection"]].reshape(components.tfr.shape)
         boys = components.sex_ratio_at_birth * _selected(self.centre.sex_ratio_at_birth, selection)
-        return replace(components, base=base, turnover=turnover, sex_ratio_at_birth=boys)
+        return replace(components, turnover=by_band @ _IN_BAND, sex_ratio_at_birth=boys)
 
     @cached_property
     def rescalable(self) -> list[list[int]]:
@@ -101,8 +110,8 @@ class LinkedPrior(Prior):
             for name, rows in self.rows.items()
         }
         return [
-            [places[at] for name in names for at in by_state[name][state].tolist()]
-            for names in _HEAVY_TAILED
+            [places[at] for name, own in sets.items() for at in by_state[name][state, own].tolist()]
+            for sets in _HEAVY_TAILED
             for state in range(states)
         ]
 

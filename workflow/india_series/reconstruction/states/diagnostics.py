@@ -1,17 +1,19 @@
 """What the states' fits say of their sources, and which states were left out."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 import pandas as pd
 
 from india_series.geography.areas import areas, state_of, units_of
+from india_series.reconstruction.model.columns import Columns, framed, listed, stacked
 from india_series.reconstruction.model.diagnostics import (
-    errors_table,
+    errors_columns,
+    fit_columns,
     fit_table,
     from_logs,
-    influence_table,
+    influence_columns,
+    reports_framed,
 )
 from india_series.reconstruction.model.indicators import all_indicators
 from india_series.reconstruction.states.borders import errors_of_whole, fit_of_whole
@@ -22,13 +24,22 @@ def state_diagnostics(
     estimates: Sequence[GroupEstimate], left_out: Mapping[str, str]
 ) -> dict[str, pd.DataFrame]:
     """On the borders of 2011, but for `new_states_fit`. `left_out` has reasons, by unit."""
-    parts = defaultdict(list)
-    for each in estimates:
-        for name, table in _group_tables(each).items():
-            parts[name].append(table)
     why = {state_of(unit, "2011"): reason for unit, reason in left_out.items()}
-    tables = {name: pd.concat(each) for name, each in parts.items()}
-    tables.setdefault("new_states_fit", tables["fit"][:0].assign(covers=""))
+    whole = [each for each in estimates if not _is_split(each)]
+    fit = [reports_framed(*(fit_columns(each.fit, each.group.areas) for each in whole))]
+    errors, influence = [reports_framed(*map(_errors, whole))], list(map(_influence, whole))
+    new = [fit[0][:0].assign(covers="")]
+    for each in filter(_is_split, estimates):
+        codes = [code for code, _ in each.group.areas]
+        covers = ["+".join(codes[at] for at in seen.areas) for seen in each.group.observations]
+        new.append(fit_table(each.fit, each.group.areas).assign(covers=covers))
+        if len(codes) > 1:  # or its parts could only be fitted apart
+            sizes = dict(zip(codes, each.group.sizes.tolist(), strict=True))
+            fit.append(fit_of_whole(new[-1], sizes))
+            errors.append(errors_of_whole(reports_framed(_errors(each)), sizes))
+            influence.append(_influence(each))
+    tables = {"fit": pd.concat(fit), "errors": pd.concat(errors), "new_states_fit": pd.concat(new)}
+    tables["influence"] = framed(*influence)
     kept = {
         name: table[~table["area_code"].isin([*why, *left_out])].sort_values(
             "area_code", kind="stable", ignore_index=True
@@ -40,27 +51,13 @@ def state_diagnostics(
     return kept | {"left_out": pd.DataFrame(reasons, columns=columns, dtype="str")}
 
 
-def _group_tables(found: GroupEstimate) -> dict[str, pd.DataFrame]:
-    own, codes = found.group.areas, [code for code, _ in found.group.areas]
-    fit = fit_table(found.fit, own)
-    errors = pd.concat([errors_table(found.fit, own), *_completeness(found)], ignore_index=True)
-    if len(units_of(state_of(codes[0], "2011"), "2011")) == 1:
-        return {"fit": fit, "errors": errors, "influence": _influence(found, False)}
-    fit["covers"] = ["+".join(codes[at] for at in seen.areas) for seen in found.group.observations]
-    if len(codes) == 1:  # its other part was fitted apart
-        return {"new_states_fit": fit}
-    sizes = dict(zip(codes, found.group.sizes.tolist(), strict=True))
-    return {
-        "fit": fit_of_whole(fit, sizes),
-        "errors": errors_of_whole(errors, sizes),
-        "influence": _influence(found, True),
-        "new_states_fit": fit,
-    }
+def _is_split(found: GroupEstimate) -> bool:
+    return len(units_of(state_of(found.group.states[0].code, "2011"), "2011")) > 1
 
 
-def _completeness(found: GroupEstimate) -> Iterator[pd.DataFrame]:
-    """Each SRS figure that was fitted, over the truth."""
-    posterior = found.fit.posterior
+def _errors(found: GroupEstimate) -> Columns:
+    """With each SRS figure that was fitted, over the truth."""
+    posterior, parts = found.fit.posterior, [errors_columns(found.fit, found.group.areas)]
     used = [seen for seen in found.group.observations if seen.used]
     if rows := [row for row, seen in enumerate(used) if seen.source.startswith("srs")]:
         rates = [used[row] for row in rows]
@@ -68,20 +65,21 @@ def _completeness(found: GroupEstimate) -> Iterator[pd.DataFrame]:
         mean = posterior.residuals[rows] + [seen.bias for seen in rates]
         own = np.linalg.norm(posterior.jacobian[rows] @ posterior.spread, axis=1)
         sd = np.hypot(own, [float(bias.sd) for bias in india])
-        labels = [(*found.group.areas[s.areas[0]], s.source, s.year, s.sex) for s in rates]
-        table = pd.DataFrame(labels, columns=["area_code", "area", "kind", "year", "sex"])
-        yield table.assign(**from_logs("value", mean, sd))
+        labels = [(*found.group.areas[s.areas[0]], s.source, s.year, s.sex, None) for s in rates]
+        parts.append(listed("kind year sex age", labels) | from_logs("value", mean, sd))
+    return stacked(parts)
 
 
-def _influence(found: GroupEstimate, summed: bool) -> pd.DataFrame:
+def _influence(found: GroupEstimate) -> Columns:
     """What moved each rate from India's: the state's own sources, and then adding up."""
-    listed = found.group.areas
-    own = influence_table(found.alone.fit, listed[:1] if summed else listed, summed)
+    own, summed = found.group.areas, _is_split(found)
+    sources = influence_columns(found.alone.fit, own[:1] if summed else own, summed)
     after, before = (
-        all_indicators(each.history.together(range(len(listed))) if summed else each.history)
+        all_indicators(each.history.together(range(len(own))) if summed else each.history)
         for each in (found.fit, found.alone.fit)
     )
-    effect = after - before
-    rates = own.iloc[:: len(own) // effect.size]
-    added = rates.assign(source="adding_to_india", year=rates["start"], effect=np.ravel(effect))
-    return pd.concat([own, added]).sort_index(kind="stable")
+    by_rate = {name: column.reshape(after.size, -1) for name, column in sources.items()}
+    added = {name: column[:, 0] for name, column in by_rate.items()}
+    added |= {"year": added["start"], "effect": np.ravel(after - before)}
+    added["source"] = np.full(after.size, "adding_to_india", object)
+    return {name: np.column_stack([by_rate[name], added[name]]).ravel() for name in by_rate}

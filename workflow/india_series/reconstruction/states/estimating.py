@@ -117,15 +117,7 @@ def _drift(fit: Fit, some: Array) -> Array:
 def _check_totals(groups: Sequence[Group], nation: Nation) -> None:
     """A gap between India's count and the states' would pass for an error of their coverage."""
     for year, india in nation.counted.items():
-        covered = [
-            {
-                a
-                for s in group.observations
-                if s.measure == "population" and s.year == year
-                for a in s.areas
-            }
-            for group in groups
-        ]
+        covered = [{at for s in g.counts if s.year == year for at in s.areas} for g in groups]
         everywhere = sum(map(len, covered)) == sum(len(group.states) for group in groups)
         states = sum(_counted(group, year) for group in groups)
         if everywhere and abs(states / india - 1) > _APART:
@@ -136,7 +128,7 @@ def _check_totals(groups: Sequence[Group], nation: Nation) -> None:
 
 
 def _counted(group: Group, census: int) -> float:
-    counts = [s for s in group.observations if s.measure == "population" and s.year == census]
+    counts = [seen for seen in group.counts if seen.year == census]
     widest = max((len(seen.areas) for seen in counts), default=0)
     return sum(seen.value for seen in counts if len(seen.areas) == widest)
 

@@ -33,7 +33,7 @@ class GroupFit:
 
     @cached_property
     def _unlikely(self) -> str:
-        return self.fit.complaint()
+        return self.fit.complaint() if self.fit.is_unlikely else ""
 
     def is_poor(self, area: int, period: int) -> bool:
         return bool(self._unlikely) or any(each.touches(area, period) for each in self.misfits)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from india_series.reconstruction.model.plausibility import FLAG, FLAG_MEANING
 from india_series.reconstruction.states.estimating import GroupEstimate
 
 FLAGS = {
@@ -15,6 +16,7 @@ FLAGS = {
     "it was merged into.",
     "after_last_census": "No later census of the state checks this period.",
     "poor_fit": "The state's sources disagree so far that the fit discounts one of them.",
+    FLAG: FLAG_MEANING,
 }
 
 

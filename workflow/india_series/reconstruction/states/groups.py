@@ -50,6 +50,10 @@ class Group:
     def areas(self) -> list[tuple[str, str]]:
         return [(state.code, state.name) for state in self.states]
 
+    @property
+    def counts(self) -> list[Observation]:
+        return [seen for seen in self.observations if seen.measure == "population"]
+
     def alone(self, index: int) -> "Group":
         """One of the states, without the figures that it shares."""
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from india_series.reconstruction.model.fitting import Fit
+from india_series.reconstruction.model.fitting import FAR, Fit
 from india_series.reconstruction.model.observations import Observation
 
 # How far a report may lie from the fit, beyond India's own bias.
@@ -30,13 +30,16 @@ class Misfit:
 
 
 def misfits(fit: Fit) -> list[Misfit]:
-    """The furthest first."""
-    found = [each for each in _reports(fit) if abs(each.ratio - 1) > _limit(each.seen)]
-    return sorted(found, key=lambda each: -abs(np.log(each.ratio)) / _limit(each.seen))
+    """The furthest first, and last any that is near the fit only by bending it."""
+    reports = list(_reports(fit))
+    found = [each for each in reports if abs(each.ratio - 1) > _limit(each.seen)]
+    found.sort(key=lambda each: -abs(np.log(each.ratio)) / _limit(each.seen))
+    surprising = [reports[row] for row in np.flatnonzero(np.abs(fit.posterior.surprises) > FAR)]
+    return list(dict.fromkeys([*found, *surprising]))
 
 
 def _reports(fit: Fit) -> Iterator[Misfit]:
-    """Each one that was fitted, and the total of each count by age."""
+    """Each one that was fitted, and then the total of each count by age."""
     used = [seen for seen in fit.problem.observations if seen.used]
     counts = defaultdict(list)
     for each in map(Misfit, used, np.exp(fit.posterior.residuals).tolist()):

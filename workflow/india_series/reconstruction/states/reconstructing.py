@@ -11,10 +11,9 @@ from india_series.methods.threads import one_thread
 from india_series.readers.states import read_state_tables
 from india_series.readers.states.figures import CRUDE_RATES, Rate, StateFigures, by_period
 from india_series.reconstruction.model.histories import Histories, side_by_side, single_precision
+from india_series.reconstruction.model.plausibility import flagged
 from india_series.reconstruction.model.reports import counts_in, reports_table
-from india_series.reconstruction.model.summaries import summaries
 from india_series.reconstruction.states.adding_up import raked
-from india_series.reconstruction.states.borders import flagged_for_2011, states_of_2011
 from india_series.reconstruction.states.diagnostics import state_diagnostics
 from india_series.reconstruction.states.estimating import GroupEstimate, estimate_states
 from india_series.reconstruction.states.flags import flags_of
@@ -26,14 +25,14 @@ Given = Mapping[str, Any]  # as from `settings.states.state_settings`
 
 
 def reconstruct_states(given: Given, india: Histories) -> tuple[Histories, dict[str, pd.DataFrame]]:
-    """With the tables of results/states, by name."""
+    """With the tables of results/states that need the fit itself, by name."""
     with one_thread():
         figures, nation = figures_and_nation(given, india)
         priors = typed(StatePriors, given["priors"])
         found, left_out = estimate_states(figures, nation, given["leave_out"], priors)
-        histories = state_histories(found, left_out, india.basis)
-        tables = summaries(flagged_for_2011(histories), states_of_2011(histories.codes))
-        return histories, tables | state_diagnostics(found, left_out)
+        names = {state.code: state.name for state in figures.states}
+        histories = flagged(state_histories(found, left_out, india.basis), names)
+        return histories, state_diagnostics(found, left_out)
 
 
 def figures_and_nation(given: Given, india: Histories) -> tuple[StateFigures, Nation]:
@@ -72,14 +71,9 @@ def state_histories(
     order = list(map(codes.index, kept))
     seen = [report for each in found for report in each.group.observations if report.used]
     reports = [
-        reports_table(
-            [
-                *(s for s in each.group.observations if s.measure == "population"),
-                *each.group.yearly,
-            ],
-            [code for code, _ in each.group.areas],
-        )
+        replace(report, areas=tuple(codes.index(each.group.states[at].code) for at in report.areas))
         for each in found
+        for report in (*each.group.counts, *each.group.yearly)
     ]
     shocks = np.concatenate([each.prior.shocks for each in found]) + nation.shocks
     srs = [
@@ -98,7 +92,7 @@ def state_histories(
         },
         max((s.date for s in seen if s.measure == "population"), default=nation.periods.start),
         max((rate.calendar[-1] for rate in srs), default=0),
-        pd.concat(reports, ignore_index=True),
+        reports_table(reports, codes),
         {
             (codes[row], nation.periods[at]): float(shocks[row, at])
             for row, at in np.argwhere(shocks)

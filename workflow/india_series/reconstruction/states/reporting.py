@@ -132,7 +132,8 @@ def _srs(group: Group, nation: Nation, priors: StatePriors) -> Iterator[Error]:
     child, adult = floats([nation.slopes(each.measure, each.sex, each.year) for each in seen]).T
     # Rescaling these would only let the prior overrule the SRS, as no census can check them.
     for reach, block in ((child, priors.srs_child_deaths), (adult, priors.srs_adult_deaths)):
-        yield from (replace(e, estimated=False) for e in _lasting(rates, [reach], block, wider))
+        missed = _lasting(rates, [reach], block, widening(group.sizes, block))
+        yield from (replace(error, estimated=False) for error in missed)
     measures = np.array([each.measure for each in seen])
     deaths = (
         priors.srs_cbr.slope_of_child_deaths * child + priors.srs_cbr.slope_of_adult_deaths * adult

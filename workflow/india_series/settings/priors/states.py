@@ -130,6 +130,11 @@ class CensusAges(BySize):
 
 
 @dataclass(frozen=True)
+class MissedDeaths(Path, BySize):
+    pass
+
+
+@dataclass(frozen=True)
 class RateError(Path):
     noise_sd: Sd
 
@@ -189,8 +194,8 @@ class StatePriors:
     census_migrants: MigrantsError
     srs: BySize
     srs_sample: BySize
-    srs_child_deaths: Path
-    srs_adult_deaths: Path
+    srs_child_deaths: MissedDeaths
+    srs_adult_deaths: MissedDeaths
     srs_cbr: BirthsError
     srs_cdr: RateError
     srs_imr: RateError
