@@ -57,6 +57,7 @@ groups:
   reconstruct_india: reconstruction
   summarise_india: reconstruction
   reconstruct_states: reconstruction
+  summarise_states: reconstruction
   carry_on: reconstruction
   tabulate_panel: reconstruction
   export_panel: reconstruction
