@@ -9,7 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import builds, draws, kernels, reconstruction, regions, states
+from benchmarks import builds, draws, kernels, panel, reconstruction, regions, states
 from benchmarks.measuring import Figure, floor_seconds
 from india_series.home import PACKAGE
 
@@ -19,6 +19,7 @@ PARTS = {
     "kernels": kernels,
     "reconstruction": reconstruction,
     "states": states,
+    "panel": panel,
     "regions": regions,
 }
 

@@ -67,11 +67,11 @@ def build(
 
 
 def run(folder: Path, *arguments: str) -> tuple[float, float]:
-    return _run([sys.executable, "-m", "india_series", "run", *arguments], folder)
+    return timed([sys.executable, "-m", "india_series", "run", *arguments], folder)
 
 
 def floor_seconds() -> float:
-    return _run([sys.executable, "-c", _FLOOR], Path())[0]
+    return timed([sys.executable, "-c", _FLOOR], Path())[0]
 
 
 def quickest(function: Callable[[], object], repeats: int = 5) -> float:
@@ -84,7 +84,7 @@ def quickest(function: Callable[[], object], repeats: int = 5) -> float:
     return min(times)
 
 
-def _run(command: list[str], folder: Path) -> tuple[float, float]:
+def timed(command: list[str], folder: Path) -> tuple[float, float]:
     """Seconds and megabytes."""
     with tempfile.TemporaryFile() as output:
         start = time.perf_counter()

@@ -8,6 +8,7 @@ import pandas as pd
 
 from india_series.errors import InputError
 from india_series.home import HOME
+from india_series.publish.tables import wide
 from india_series.replication.status import worsened
 
 REFERENCE = HOME / "results/reference"
@@ -35,20 +36,28 @@ def differences(expected: pd.DataFrame, found: pd.DataFrame) -> Iterator[str]:
     for row in old.index.symmetric_difference(new.index):
         yield f"row {row} is {'new' if row in new.index else 'missing'}"
     rows = old.index.intersection(new.index)
-    relative, absolute = _tolerances(old.loc[rows])
+    old, new = old.loc[rows], new.loc[rows]
     for column in columns.difference([*labels, *_PROSE], sort=False):
-        before, after = old.loc[rows, column], new.loc[rows, column]
+        if (before := old[column]).equals(after := new[column]):
+            continue
+        relative, absolute = _tolerances(old, column)
         numbers = (pd.to_numeric(cells, errors="coerce") for cells in (after, before))
         same = (before == after) | np.isclose(*numbers, rtol=relative, atol=absolute)  # type: ignore[call-overload]
         for row in rows[~same]:
             yield f"{row}: {column} {before[row] or 'empty'} -> {after[row] or 'empty'}"
 
 
-def _tolerances(table: pd.DataFrame) -> tuple[float, "float | pd.Series[float]"]:
+def _tolerances(table: pd.DataFrame, column: str) -> tuple[float, "float | pd.Series[float]"]:
     if "area_code" not in table:
         return _RELATIVE, _ABSOLUTE
-    bounds = table.reindex(columns=["lower", "upper"]).apply(pd.to_numeric, errors="coerce")
-    return _FITTED_RELATIVE, _ABSOLUTE + _OF_WIDTH * (bounds["upper"] - bounds["lower"]).fillna(0)
+    ends, last_digit = ["lower", "upper"], _ABSOLUTE
+    if column in wide.VARIABLES and "population_lower" in table:  # the panel in wide form
+        ends = [f"{column.removesuffix('_lower').removesuffix('_upper')}_{end}" for end in ends]
+        last_digit = 1.5 * 10.0 ** -wide.places(column)
+    lower, upper = (
+        pd.to_numeric(x, errors="coerce") for _, x in table.reindex(columns=ends).items()
+    )
+    return _FITTED_RELATIVE, last_digit + _OF_WIDTH * (upper - lower).fillna(0)
 
 
 def _row_names(table: pd.DataFrame, labels: list[str]) -> pd.Index:
