@@ -51,7 +51,7 @@ def forecast(states: Histories, census: int, staying: bool = False) -> Forecast:
         both = unit_shares(unit, states, replace(begun, staying=STAYING) if staying else begun)
         for whole, history, shares in zip(found, histories, both, strict=True):
             state = history.population[:, area, None, (census - history.first_year) // 5]
-            parts = (shares.people[:, :, (census - start) // 5] * state).sum(axis=2)
+            parts = (shares.people[(census - start) // 5] * state).sum(axis=2)
             parts = (parts / fractions[:, None])[:, own]  # Khammam is judged whole
             whole[:, places[own]] = parts / parts.sum(axis=(1, 2), keepdims=True)
     return Forecast(found[0][0], found[1])

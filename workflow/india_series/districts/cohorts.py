@@ -3,6 +3,7 @@
 A cohort that dies and leaves the state at the state's rates keeps its share as it ages. So only
 what sets a part apart is projected: its fertility, and its migration within the state. Shares are
 by (draw, part, sex, age), and the state is a `History` of one area with a leading axis of draws.
+Draws lie together in memory (order "F"), which makes numpy several times faster.
 """
 
 from collections.abc import Iterator
@@ -22,6 +23,7 @@ STAYING = np.select([np.less(AGES, age) for age in (15, 20, 30, 55)], [0.3, 0.5,
 # Of the log of a part's fertility over its state's, in each period. It is the pace at which the
 # states have drawn together since 2005, by the National Family Health Surveys.
 FERTILITY_KEPT = 0.9
+_ADULTS = np.greater_equal(AGES, 20)
 _SPREAD_OF_SEX_RATIOS = 0.03  # among the children of a state's districts, beyond chance
 
 
@@ -50,7 +52,7 @@ def course_of(start: Start, state: History) -> Course:
     """`state` is the likeliest history, from before the census if it can be."""
     first = (start.census - state.first_year) // 5
     people, periods = state.population[:, 0], range(first, len(state.periods))
-    shares = _of_state(start.counts[None])
+    shares = _of_state(start.counts[None].copy())
     # Births and deaths are projected, so only the rest of the past change is carried on.
     natural = _natural_change(shares, people, first)[:, None]
     migration = start.steady[:, None] * (start.changes - natural)
@@ -66,7 +68,7 @@ def course_of(start: Start, state: History) -> Course:
         total = whole(closed, later)[0] * np.exp(gain)
         in_place = shares[0] * (total / whole(shares, now)[0])[:, None, None]
         moved = closed[0] * np.exp(gain)[:, None, None]
-        settled = (moved ** (1 - start.staying) * in_place**start.staying)[None, ..., 1:]
+        settled = _settled(moved, in_place, start.staying)[None, ..., 1:]
         shares = _scaled(_with_children(settled, bearing, state, period + 1), total, later)
         course.moving.append(shares[0, ..., 1:] / aged[0])
         course.bearing.append(shares[0, ..., 0] / _mothers(shares, state, period + 1).T)
@@ -76,7 +78,8 @@ def course_of(start: Start, state: History) -> Course:
 def projected(course: Course, census: int, state: History) -> Iterator[Array]:
     """The shares in each draw of the state, at the census and after each period."""
     first, people = (census - state.first_year) // 5, state.population[:, 0]
-    shares = np.broadcast_to(course.base.astype(people.dtype), (len(people), *course.base.shape))
+    shares = np.empty((len(people), *course.base.shape), people.dtype, order="F")
+    shares[:] = course.base
     yield shares
     for period, moving in enumerate(course.moving, first):
         aged = _aged(shares, people[:, period])
@@ -88,13 +91,13 @@ def projected(course: Course, census: int, state: History) -> Iterator[Array]:
 
 def whole(shares: Array, people: Array) -> Array:
     """Each part's share of all the state's people, by draw."""
-    weights = people.reshape(len(people), -1, 1)
-    return (shares.reshape(*shares.shape[:2], -1) @ weights)[..., 0] / weights.sum(axis=1)
+    return np.einsum("dpsa,dsa->dp", shares, people / people.sum(axis=(1, 2), keepdims=True))
 
 
 def brought_to(shares: Array, totals: Array, people: Array) -> Array:
-    """Shares whose parts have these totals, as nearly as one round of scaling makes them."""
-    return _of_state(shares * (totals / whole(shares, people))[..., None, None])
+    """Scale the parts to these totals and then the ages to the state, in place."""
+    shares *= (totals / whole(shares, people))[..., None, None]
+    return _of_state(shares)
 
 
 def _scaled(shares: Array, totals: Array, people: Array) -> Array:
@@ -104,19 +107,32 @@ def _scaled(shares: Array, totals: Array, people: Array) -> Array:
 
 
 def _of_state(counts: Array) -> Array:
-    return counts / counts.sum(axis=1, keepdims=True)
+    """In place."""
+    counts *= 1 / counts.sum(axis=1, keepdims=True)
+    return counts
+
+
+def _settled(moved: Array, in_place: Array, staying: Array) -> Array:
+    """Between the cohorts' shares and those that each age had.
+
+    Where ages stay at all, the adults' sex ratios stay wholly. They come of men who are away for
+    work or posted there as soldiers, and would otherwise pile up from one age to the next.
+    """
+    logs = np.log(moved / in_place)
+    both = np.where(_ADULTS & (staying > 0), logs.mean(axis=1, keepdims=True), logs)
+    return in_place * np.exp((1 - staying) * both)
 
 
 def _aged(shares: Array, people: Array) -> Array:
     """The shares from age 5, a period on. The last two groups make the open one."""
-    aged = shares[..., :-1].copy()
+    aged = shares[..., :-1].copy(order="F")
     oldest = people[:, None, :, -1] / people[:, None, :, -2:].sum(axis=-1)
     aged[..., -1] += oldest * (shares[..., -1] - shares[..., -2])
     return aged
 
 
 def _with_children(aged: Array, bearing: Array, state: History, step: int) -> Array:
-    shares = np.empty((*aged.shape[:-1], len(AGES)), aged.dtype)
+    shares = np.empty((*aged.shape[:-1], len(AGES)), aged.dtype, order="F")
     shares[..., 1:] = aged
     shares[..., 0] = bearing * _mothers(shares, state, step)[..., None]
     return shares
@@ -125,10 +141,10 @@ def _with_children(aged: Array, bearing: Array, state: History, step: int) -> Ar
 def _mothers(shares: Array, state: History, step: int) -> Array:
     """Each part's share of the women, weighted by their births in the period just ended."""
     rates = state.fertility[:, 0, max(step - 1, 0)]
-    borne = rates.copy()
+    borne = rates.copy(order="F")
     borne[:, 1:] += rates[:, :-1]
-    weights = (borne * state.population[:, 0, step, 1, FERTILE_GROUPS])[..., None]
-    return (shares[..., 1, FERTILE_GROUPS] @ weights)[..., 0] / weights.sum(axis=1)
+    borne *= state.population[:, 0, step, 1, FERTILE_GROUPS]
+    return whole(shares[..., 1:, FERTILE_GROUPS], borne[:, None])
 
 
 def _fertility(counts: Array, mothers: Array) -> Array:

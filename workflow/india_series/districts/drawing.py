@@ -26,32 +26,32 @@ def with_errors(
     """
 
     def normal(*more: int) -> Array:
-        return random.standard_normal((len(people), len(error), *more), np.float32)
+        return random.standard_normal((*more, len(error), len(people)), np.float32).T
 
-    make_up, drift, level = normal(_BANDS.max() + 2), normal(), np.float32(0)
+    by_band, sexes = normal(_BANDS.max() + 1).T[_BANDS].T, normal(1)
+    drift, level = normal(), np.float32(0)
     births_per_child = np.exp(FERTILITY_WITHIN_STATE * normal(1))
     each_period = (error / np.sqrt(2 + 2 * lasting)).astype(np.float32)
     for step, shares in enumerate(projected):
         if step:
             level = level + each_period * (lasting**0.5 * drift + (1 - lasting) ** 0.5 * normal())
-            factors = make_up.reshape(-1, make_up.shape[-1]) @ _loadings(step, lasting)
-            factors = np.exp(factors, out=factors).reshape(shares.shape)
-            factors *= shares
+            by_age = np.exp(by_band * _sizes_by_age(step, lasting))
+            by_sex = np.exp(sexes * float(MAKE_UP.sexes * _grown(step, lasting)))
+            moved = shares * by_age[:, :, None]
+            moved[:, :, 0] *= by_sex
             totals = whole(shares, people[:, step]) * np.exp(level)
-            shares = brought_to(factors, totals, people[:, step])
+            shares = brought_to(moved, totals, people[:, step])
         born = shares[..., 0] * births_per_child
         yield shares, born / born.sum(axis=1, keepdims=True)
 
 
-def _loadings(step: int, lasting: float) -> Array:
-    """By error, and then sex and age. Each grows with time as the error of a total does."""
+def _grown(periods: Array | int, lasting: float) -> Array:
+    """An error after so many periods, over that after two. Each grows as that of a total does."""
+    return np.sqrt((periods + periods * (periods - 1) * lasting) / (2 + 2 * lasting))
 
-    def grown(periods: Array | int) -> Array:
-        return np.sqrt((periods + periods * (periods - 1) * lasting) / (2 + 2 * lasting))
 
-    sizes = [MAKE_UP.children, *[MAKE_UP.working] * 3, MAKE_UP.old]
+def _sizes_by_age(step: int, lasting: float) -> Array:
+    sizes = np.array([MAKE_UP.children, *[MAKE_UP.working] * 3, MAKE_UP.old])
     # Children were born sooner after the census the older they are, and so are known better.
     periods = np.where(_BANDS == 0, np.maximum(step - np.arange(len(AGES)), step / 4), step)
-    by_age = np.diag(sizes)[:, _BANDS] * grown(periods)
-    by_sex = MAKE_UP.sexes * grown(step) * np.repeat([0.5, -0.5], len(AGES))
-    return np.vstack([np.tile(by_age, 2), by_sex]).astype(np.float32)
+    return (sizes[_BANDS] * _grown(periods, lasting)).astype(np.float32)

@@ -1,7 +1,7 @@
 """Each district's share of its state's people and births, year by year and draw by draw."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -25,30 +25,32 @@ class Shares:
     """Of a state's parts, at a census and every five years after it. They add up to 1."""
 
     census: int
-    people: Array  # (draw, part, step, sex, AGES)
-    births: Array  # (draw, part, step, sex), in the five years before
+    people: Sequence[Array]  # each by (draw, part, sex, AGES)
+    births: Sequence[Array]  # each by (draw, part, sex), in the five years before
 
     def of_part(self, part: int) -> "Shares":
-        return replace(self, people=self.people[:, [part]], births=self.births[:, [part]])
+        people, births = ([x[:, [part]] for x in steps] for steps in (self.people, self.births))
+        return Shares(self.census, people, births)
 
     def weights(self, years: Sequence[int], later: float = 0) -> Array:
         """By year and step, for a straight line through the steps to 1 July."""
-        steps = np.eye(self.people.shape[2])
+        steps = np.eye(len(self.people))
         dates = self.census + STEP_DATE + 5 * np.arange(len(steps))
         wanted = np.add(years, 0.5 + later)
         lines = np.column_stack([np.interp(wanted, dates, step) for step in steps])
-        return lines.astype(self.people.dtype)
+        return lines.astype(self.people[0].dtype)
 
     def yearly_people(self, years: Sequence[int]) -> Array:
         """By draw, part, year, sex and age."""
-        flat = self.weights(years) @ self.people.reshape(*self.people.shape[:3], -1)
-        return flat.reshape(*flat.shape[:3], *self.people.shape[3:])
+        return _weighted(self.people, self.weights(years))
 
     def yearly_births(self, years: Sequence[int]) -> Array:
         """By draw, part, year and sex."""
-        weights = np.kron(self.weights(years, later=2.5).T, np.eye(2, dtype=self.births.dtype))
-        flat = self.births.reshape(-1, len(weights)) @ weights
-        return flat.reshape(*self.births.shape[:2], len(years), 2)
+        return _weighted(self.births, self.weights(years, later=2.5))
+
+
+def _weighted(steps: Sequence[Array], weights: Array) -> Array:
+    return np.moveaxis(np.tensordot(weights, [step.T for step in steps], 1).T, -1, 2)
 
 
 def starting_census(states: Histories) -> int:
@@ -64,9 +66,9 @@ def unit_shares(unit: str, states: Histories, start: Start | None = None) -> tup
         history.between(*years).of_areas(area).broadcast()
         for history in (states.likeliest.changed(lambda x: x[None]), states.draws)
     )
-    draws = draws.changed(lambda x: x.astype(np.float32, copy=False))
+    draws = draws.changed(lambda x: np.asfortranarray(x, np.float32))
     course, seen = course_of(start or start_of(unit, census), likeliest), outlook(census)
-    people = np.stack(list(projected(course, census, likeliest)), axis=2)
+    people = list(projected(course, census, likeliest))
     drawn = with_errors(
         projected(course, census, draws),
         draws.population[:, 0, (census - draws.first_year) // 5 :],
@@ -74,8 +76,8 @@ def unit_shares(unit: str, states: Histories, start: Start | None = None) -> tup
         seen.lasting,
         np.random.default_rng([_SEED, int(unit)]),
     )
-    drawn_people, drawn_births = (np.stack(steps, axis=2) for steps in zip(*drawn, strict=True))
-    return Shares(census, people, people[..., 0]), Shares(census, drawn_people, drawn_births)
+    births = [shares[..., 0] for shares in people]
+    return Shares(census, people, births), Shares(census, *zip(*drawn, strict=True))
 
 
 def units_under(district: str) -> dict[str, int]:

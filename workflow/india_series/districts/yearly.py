@@ -22,10 +22,7 @@ _ROWS = [
     ("share_under_15", "both"),
     ("share_60_plus", "both"),
 ]
-# Males, females, children and the old, from the groups of both sexes.
-_SUMS = np.column_stack(
-    [np.eye(2).repeat(len(AGES), 0), np.tile([np.less(AGES, 15), np.greater(AGES, 55)], 2).T]
-).astype(np.float32)
+_BROAD = slice(3), slice(3, 12), slice(12, None)  # under 15, 15-59, and 60 and over
 
 
 @dataclass(frozen=True)
@@ -59,7 +56,7 @@ def yearly_tables(
             kinds[own] = list(map(district_kind, state.kinds, years))
             flags[own] = [_flags(districts()[place].code, state) for place in own]
             if unit in straddled:
-                its_parts.append([each[..., [straddled[unit]], :, :] for each in sums])
+                its_parts.append([each[:, [straddled[unit]]] for each in sums])
     khammam = [district.code for district in districts()].index(KHAMMAM)
     figures[:, [khammam]] = (
         _figures(*map(np.add, *its_parts)) if len(its_parts) == len(straddled) else np.nan
@@ -77,35 +74,37 @@ def yearly_tables(
 
 
 def _sums(shares: Shares, people: Array, births: Array, years: range) -> Array:
-    """`_SUMS`, and boys and girls born; each by draw, part and year.
+    """Males, females, children, the old, and boys and girls born; each by part, year and draw.
 
-    The ages are summed as they are multiplied, since all of them in all draws would fill a GB.
+    Ages are summed as they are multiplied, since all of them in all draws would fill a gigabyte.
     """
-    weights, (draws, parts) = shares.weights(years), shares.people.shape[:2]
-    groups = people.astype(weights.dtype, copy=False).reshape(draws, len(years), -1)
-    summed = np.einsum("dyg,gs->dgys", groups, _SUMS, order="C")
-    sums = np.zeros((draws, parts, len(years), _SUMS.shape[1] + 2), weights.dtype)
-    for step, weight in enumerate(weights.T):
+    weights, (draws, parts) = shares.weights(years), shares.people[0].shape[:2]
+    people = np.asfortranarray(people, weights.dtype)
+    broad = np.zeros((len(_BROAD), 2, parts, len(years), draws), weights.dtype)
+    for own, weight in zip(shares.people, weights.T, strict=True):
         if (near := np.flatnonzero(weight)).size:
             span = slice(near[0], near[-1] + 1)
-            own = shares.people[:, :, step].reshape(draws, parts, -1)
-            found = own @ summed[:, :, span].reshape(draws, groups.shape[-1], -1)
-            sums[:, :, span, :-2] += found.reshape(draws, parts, len(near), -1) * weight[span, None]
-    sums[..., -2:] = shares.yearly_births(years) * births[:, None]
-    return sums
+            state = people[:, span] * weight[span, None, None]
+            for total, ages in zip(broad, _BROAD, strict=True):
+                total[:, :, span] += np.einsum("dpsa,dysa->spyd", own[..., ages], state[..., ages])
+    born = shares.yearly_births(years) * births.astype(weights.dtype)[:, None]
+    return np.concatenate([broad.sum(axis=0), broad[::2].sum(axis=1), born.swapaxes(0, -1)])
 
 
 def _figures(likeliest: Array, draws: Array) -> Array:
     """The value and its bounds, each by part, year and `_ROWS`."""
-    value, drawn = _indicators(likeliest)[0], _indicators(draws)
-    return np.stack([value, *(end.reshape(value.shape) for end in bounds(drawn).values())])
+    rows = []
+    for value, drawn in zip(_indicators(likeliest), _indicators(draws), strict=True):
+        ends = bounds(drawn.reshape(value.size, -1).T)
+        rows.append([value.ravel(), ends["lower"], ends["upper"]])
+    return np.stack(rows, axis=-1).reshape(3, *likeliest.shape[1:3], len(_ROWS))
 
 
-def _indicators(sums: Array) -> Array:
-    males, females, children, old, boys, girls = np.moveaxis(sums, -1, 0)
+def _indicators(sums: Array) -> list[Array]:
+    males, females, children, old, boys, girls = sums
     everyone = males + females
     shares = 100 * children / everyone, 100 * old / everyone
-    return np.stack([males, females, everyone, boys, girls, boys + girls, *shares], axis=-1)
+    return [males, females, everyone, boys, girls, boys + girls, *shares]
 
 
 def _flags(district: str, state: StateYears) -> list[str]:
