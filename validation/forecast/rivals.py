@@ -1,18 +1,20 @@
 """Simple forecasts of the states' shares, from the same figures as ours."""
 
+from collections import defaultdict
 from collections.abc import Callable
+from functools import cache
 
 import numpy as np
 
-from india_series.geography.areas import INDIA, units_of
-from india_series.home import resource
+from india_series.geography.areas import INDIA
 from india_series.methods.arrays import Array
 from india_series.readers.comparators import official_projection
-from india_series.readers.files.own_tables import rows
+from india_series.readers.records import Records
 from india_series.readers.states.shipped import own_rates
+from india_series.settings.config import load_settings
 from validation.forecast.trials import CODES, Trial, totals
 
-_HELD_YEARS = 3  # whose mean stands for the years after the SRS's last
+_HELD = 3  # years, whose mean stands for those after the SRS's last
 
 
 def _shares(census: int) -> Array:
@@ -37,34 +39,49 @@ def _straight_line(trial: Trial) -> Array:
     return last + _decades(trial) * (last - _shares(trial.last_census - 10))
 
 
+def _long_line(trial: Trial) -> Array:
+    last, years = _shares(trial.last_census), trial.last_census - 1971
+    return last + 10 * _decades(trial) * (last - _shares(1971)) / years
+
+
 def _half_trend(trial: Trial) -> Array:
     return _shares(trial.last_census) * np.exp(_decades(trial) * _last_growth(trial) / 2)
 
 
-def _natural_growth(trial: Trial, first: int, last: int) -> Array:
-    """Each state's beyond India's. A year that it lacks is read from its other years."""
+@cache
+def _yearly_increase() -> dict[str, dict[int, float]]:
+    """The SRS's birth rate less its death rate, by unit and year."""
     rates = {
-        (unit, rate.measure, int(rate.middle)): rate.value
+        (unit, int(rate.middle), rate.measure): rate.value
         for rate in own_rates()
         for unit in rate.units
         if rate.years == 1
     }
-    for row in rows(resource("srs/srs_annual.csv")):
-        rates |= {(INDIA, name, int(row["year"])): float(row[name]) for name in ("cbr", "cdr")}
+    for (year, measure), record in Records(load_settings().inputs).table("srs").items():
+        rates[INDIA, int(year), str(measure)] = float(record.value)
+    found: dict[str, dict[int, float]] = defaultdict(dict)
+    for (unit, year, measure), births in sorted(rates.items()):
+        if measure == "cbr" and (unit, year, "cdr") in rates:
+            found[unit][year] = (births - rates[unit, year, "cdr"]) / 1000
+    return found
 
-    def beyond(code: str) -> float:
-        unit = units_of(code, "2011")[0]
-        signs = {(unit, "cbr"): 1, (unit, "cdr"): -1, (INDIA, "cbr"): -1, (INDIA, "cdr"): 1}
-        known = {
-            year: sum(sign * rates[*key, year] for key, sign in signs.items()) / 1000
-            for year in range(1971, trial.last_srs + 1)
-            if all((*key, year) in rates for key in signs)
-        }
-        years, gaps = list(known) or [first], list(known.values()) or [0]
-        held = float(np.mean(gaps[-_HELD_YEARS:]))
-        return float(np.interp(range(first, last), years, gaps, right=held).sum())
 
-    return np.array([beyond(code) for code in CODES])
+def natural_growth(unit: str, years: range, last_srs: int = 9999) -> float:
+    """By the SRS, in logs. A year that a state lacks takes its gap from India in the nearest."""
+    india = {year: rate for year, rate in _yearly_increase()[INDIA].items() if year <= last_srs}
+    gaps = {at: rate - india[at] for at, rate in _yearly_increase()[unit].items() if at in india}
+
+    def total(known: dict[int, float]) -> float:
+        values = list(known.values())
+        return float(np.interp(years, list(known), values, right=np.mean(values[-_HELD:])).sum())
+
+    return total(india) + (total(gaps) if gaps else 0)
+
+
+def _natural_growth(trial: Trial, first: int, last: int) -> Array:
+    """Each state's beyond India's."""
+    india, *own = (natural_growth(c, range(first, last), trial.last_srs) for c in (INDIA, *CODES))
+    return np.array(own) - india
 
 
 def _srs_and_half_residual(trial: Trial) -> Array:
@@ -76,14 +93,21 @@ def _srs_and_half_residual(trial: Trial) -> Array:
 
 RIVALS: dict[str, Callable[[Trial], Array]] = {
     "The SRS's natural growth, and half of the last decade's residual": _srs_and_half_residual,
-    "The share's straight line": _straight_line,
+    "The share's straight line, from the last decade": _straight_line,
+    "The share's straight line, from 1971": _long_line,
     "Half of the share's last growth": _half_trend,
     "A constant share": _constant,
 }
 
 
+def india_by_srs(trial: Trial) -> float:
+    growth = natural_growth(INDIA, range(trial.last_census, trial.census), trial.last_srs)
+    return float(totals(trial.last_census).sum() * np.exp(growth))
+
+
 def registrar_general() -> Array:
-    """The projection of 2006 for 2011. Two small territories that it lacks get their counts."""
+    """The projection of 2006 for 2011. The two territories that it lacks share what is left."""
     projected = official_projection(2006)
-    counted = dict(zip(CODES, totals(2011), strict=True))
-    return np.array([projected.get((code, 2011, "both"), counted[code]) for code in CODES])
+    given = np.array([projected.get((code, 2011, "both"), 0) for code in CODES])
+    lacking = totals(2011) * (given == 0)
+    return given + (projected[INDIA, 2011, "both"] - given.sum()) * lacking / lacking.sum()

@@ -1,18 +1,19 @@
 """Forecast a past census from what was known before it."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache, cached_property
-from typing import Any
+from functools import cache, cached_property, lru_cache
 
 import numpy as np
+from numpy.typing import NDArray
 
 from india_series.geography.areas import INDIA, states
 from india_series.methods.arrays import Array
+from india_series.readers.states.figures import Count
 from india_series.readers.states.shipped import own_counts
 from india_series.reconstruction.forecast.carrying import carried_on
 from india_series.reconstruction.forecast.counts import Counts
 from india_series.reconstruction.forecast.next_census import expected_counts
+from india_series.reconstruction.forecast.paths import people_at
 from india_series.reconstruction.in_memory import Fits
 from india_series.reconstruction.model.histories import TAIL, Histories
 from india_series.settings.config import Settings, load_settings
@@ -32,12 +33,10 @@ class Trial:
     def __str__(self) -> str:
         return f"{self.census} from {self.last_census}"
 
-    def settings(self, overrides: Mapping[str, Any] | None = None) -> Settings:
+    def settings(self) -> Settings:
         known = {"known_until": {"census": self.last_census, "srs": self.last_srs}}
         forecast = {"until": self.census, "next_census": f"{self.census}-03-01"}
-        return load_settings(
-            overrides={"reconstruction": known, "forecast": forecast, **(overrides or {})}
-        )
+        return load_settings(overrides={"reconstruction": known, "forecast": forecast})
 
 
 # As now, the SRS is known until three years before the census; or it stops at the last census.
@@ -46,7 +45,7 @@ WITHOUT_SRS = [Trial(census, last, last - 1) for census, last in _PAIRS]
 
 
 @cache
-def _counts() -> dict[tuple[str, int, bool], Any]:
+def _counts() -> dict[tuple[str, int, bool], Count]:
     return {
         (count.state, count.census, len(count.ages) > 1): count
         for count in own_counts()
@@ -68,7 +67,7 @@ def counted_ages(census: int) -> tuple[tuple[int, ...], Array]:
     return _counts()[CODES[0], census, True].ages, ages * whole / ages.sum(axis=-1, keepdims=True)
 
 
-def are_large() -> Any:
+def are_large() -> NDArray[np.bool_]:
     return totals(2011) > _LARGE
 
 
@@ -78,7 +77,7 @@ def share_errors(forecast: Array, census: int) -> Array:
     return 100 * np.log(forecast / forecast.sum(axis=-1, keepdims=True) * counted.sum() / counted)
 
 
-def holds(drawn_errors: Array) -> Any:
+def holds(drawn_errors: Array) -> NDArray[np.bool_]:
     """Whether each cell's 90% interval holds the count."""
     lower, upper = np.quantile(drawn_errors, [TAIL, 1 - TAIL], axis=0)
     return (lower <= 0) & (upper >= 0)
@@ -121,22 +120,16 @@ class Outcome:
 def outcome_of(trial: Trial, india: Histories, of_states: Histories) -> Outcome:
     given = forecast_settings(trial.settings())
     india, of_states = carried_on(india, of_states, given)
-    return Outcome(trial, expected_counts(india, of_states, given), people_at(india, 2010.5)[0, 0])
+    return Outcome(
+        trial, expected_counts(india, of_states, given), people_at(india, [2010.5])[0, 0, 0]
+    )
 
 
-def people_at(histories: Histories, date: float) -> Array:
-    """By (batch, area, sex, age)."""
-    from india_series.reconstruction.model.observations import dating
-
-    both = [histories.likeliest.population[None], histories.draws.population]
-    weights = dating(date, histories.periods)
-    return np.concatenate([np.einsum("t,datsx->dasx", weights, each) for each in both])
+def tried(trial: Trial) -> Outcome:
+    return outcome_of(trial, *_fitted(trial.last_census, trial.last_srs))
 
 
-def tried(trials: list[Trial]) -> list[Outcome]:
-    fits: dict[tuple[int, int], Fits] = {}
-    return [
-        outcome_of(trial, known.india, known.states)
-        for trial in trials
-        for known in [fits.setdefault((trial.last_census, trial.last_srs), Fits(trial.settings()))]
-    ]
+@lru_cache(maxsize=2)
+def _fitted(last_census: int, last_srs: int) -> tuple[Histories, Histories]:
+    fits = Fits(Trial(2011, last_census, last_srs).settings())
+    return fits.india, fits.states

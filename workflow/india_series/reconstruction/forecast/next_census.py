@@ -4,7 +4,7 @@ In each draw, a past count over the true population is that draw's error. The ne
 are drawn given those. A state's are India's predicted errors, and then its own.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from datetime import date
 
 import numpy as np
@@ -22,10 +22,10 @@ from india_series.reconstruction.forecast.census_errors import (
     state_covariance,
 )
 from india_series.reconstruction.forecast.counts import Counts
-from india_series.reconstruction.forecast.paths import surprises
+from india_series.reconstruction.forecast.paths import people_at, surprises
 from india_series.reconstruction.forecast.subnational import adds_up
 from india_series.reconstruction.model.histories import Histories
-from india_series.reconstruction.model.observations import Observation, dating
+from india_series.reconstruction.model.observations import Observation
 from india_series.reconstruction.model.projection import AGES, SEXES
 from india_series.reconstruction.model.reports import counts_in
 from india_series.settings.priors.bounds import typed
@@ -42,12 +42,12 @@ def expected_counts(india: Histories, states: Histories, given: Given) -> Counts
     dates = _dates([*of_states, *of_india], given["next_census"])
     state_years = sorted({seen.year for _, seen in of_states} | {max(dates)})
     with one_thread():
-        true, priors = _people(india, dates), typed(IndiaPriors, given["india_priors"])
+        true, priors = people_at(india, dates.values()), typed(IndiaPriors, given["india_priors"])
         coverage = expected_coverage(list(dates), india.last_census, priors)[..., None]
         errors = india_covariance(dates, india.likeliest, priors)
         counted = _given_counts(true * np.exp(coverage), india.codes, of_india, list(dates), errors)
         ratios = (counted / true)[:, :, [list(dates).index(year) for year in state_years]]
-        like_india = _people(states, {year: dates[year] for year in state_years}) * ratios
+        like_india = people_at(states, [dates[year] for year in state_years]) * ratios
         parts = _of_states(like_india, ratios[0, 0], states.codes, of_states, state_years, given)
     whole = counted[:, :, -1]
     if adds_up(india, states):
@@ -81,14 +81,6 @@ def _dates(counts: Seen, next_census: str) -> dict[int, float]:
         f"{last + 10}-03-01"
     )
     return dates
-
-
-def _people(histories: Histories, dates: Mapping[int, float]) -> Array:
-    """By (batch, area, census, sex, age)."""
-    weights = floats([dating(each, histories.periods) for each in dates.values()])
-    both = [histories.likeliest.population[None], histories.draws.population]
-    batch = np.concatenate([weights @ each.reshape(*each.shape[:3], -1) for each in both])
-    return batch.reshape(*batch.shape[:3], len(SEXES), len(AGES))
 
 
 def _within(codes: Sequence[str], counts: Seen, years: Sequence[int]) -> Array:

@@ -1,5 +1,6 @@
 """What India's forecast and the states' share. Row 0 of a batch is the likeliest history."""
 
+from collections.abc import Iterable
 from zlib import crc32
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from india_series.methods.arrays import Array, floats
 from india_series.methods.posterior import in_pairs
 from india_series.reconstruction.model.histories import Histories
+from india_series.reconstruction.model.observations import dating
 from india_series.reconstruction.model.projection import AXES_AFTER_PERIOD, TABLE_AGES, History
 
 FROM_5 = floats(TABLE_AGES) >= 5
@@ -20,6 +22,14 @@ def batch_of(likeliest: History, draws: History) -> History:
         for name in AXES_AFTER_PERIOD
     }
     return History(likeliest.first_year, **arrays)
+
+
+def people_at(histories: Histories, dates: Iterable[float]) -> Array:
+    """By (batch, area, date, sex, age), dated as the fits date a census."""
+    weights = floats([dating(each, histories.periods) for each in dates])
+    both = [histories.likeliest.population[None], histories.draws.population]
+    batch = np.concatenate([weights @ each.reshape(*each.shape[:3], -1) for each in both])
+    return batch.reshape(*batch.shape[:3], *both[0].shape[-2:])
 
 
 def lasting_hazards(histories: Histories, history: History) -> Array:
