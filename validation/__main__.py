@@ -10,6 +10,7 @@ from validation import districts
 from validation.bias import bias_table
 from validation.calibration import coverage_tables
 from validation.findings import print_findings
+from validation.forecast.evidence import validate_forecast
 from validation.outside import BESIDE_CHECKOUT
 from validation.panel.evidence import validate_panel
 from validation.quoting import STORED, printed_by, refresh_pages
@@ -29,6 +30,7 @@ PARTS: dict[str, Callable[[argparse.Namespace], None]] = {
     "findings": print_findings,
     "reconstruction": validate_reconstruction,
     "states": validate_states,
+    "forecast": validate_forecast,
     "panel": validate_panel,
     "districts": lambda options: print(*districts.report(options.outside), sep="\n"),
 }

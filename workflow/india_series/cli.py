@@ -74,6 +74,12 @@ def _parser() -> argparse.ArgumentParser:
     diff.add_argument("--top", type=int, default=20, help="numbers to list (default 20; 0 for all)")
     diff.set_defaults(action=_diff)
 
+    score = commands.add_parser("score", help="set a census's counts against the sealed forecast")
+    score.add_argument("files", nargs="+", metavar="FILE", help="counts of India or its states")
+    score.add_argument("--forecast", metavar="FILE", help="a sealed one (default: the first)")
+    score.add_argument("--csv", action="store_true", help="print every sex and age, as a table")
+    score.set_defaults(action=_score)
+
     for query in (get, explain, diff):
         query.add_argument("--results", default="results", help="the results folder")
     return parser
@@ -113,3 +119,9 @@ def _diff(options: argparse.Namespace) -> None:
     from india_series.publish.queries.diff import diff
 
     print(diff(options.first, options.second, options.results, max(options.top, 0)))
+
+
+def _score(options: argparse.Namespace) -> None:
+    from india_series.publish.queries.score import score
+
+    print(score(options.files, options.forecast, options.csv))
