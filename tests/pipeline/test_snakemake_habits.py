@@ -1,6 +1,7 @@
 """What a user of Snakemake expects of any workflow."""
 
 import re
+import shutil
 
 import pandas as pd
 import pytest
@@ -65,3 +66,13 @@ def test_keep_going_reports_each_failure_and_earlier_results_stay(built, tmp_pat
         assert errors == ["Error: tabulate failed", "Error: typeset_series failed"]
     assert "Built results/series.csv" in run.stdout
     assert contents(built).items() >= before.items()
+
+
+def test_a_host_deletes_its_own_outputs_and_spares_an_edited_result(host, built_once):
+    shutil.copytree(built_once / "results", host / "results")
+    for name in ("tfr.csv", "results/series.csv"):
+        (host / name).write_text("edited")
+    run = run_workflow(host, "--delete-all-output", config={}, home=host)
+    assert run.returncode == 0, run.stdout
+    assert not (host / "tfr.csv").exists() and not (host / "results/steps").exists()
+    assert (host / "results/series.csv").read_text() == "edited"
