@@ -54,6 +54,7 @@ def test_it_is_understood_and_what_is_not_needed_stops_nothing(under, text, entr
         ("state_rates", {"A": GOA, "_B": "state,year,cbr|Goa,2013,15"}, "sheet 'B': is hidden"),
         ("state_rates", {"A": GOA, "B": "state,cbr|Goa,15"}, "sheet 'B': does not say which year"),
         ("state_censuses", "Children (0-6)|state,census,m,f|Goa,2011,7,6", "says '0 6'"),
+        ("state_rates", "state code,state,year,cbr|30,Goa,2012,14|30,Goaa,2013,14", "Goaa"),
         ("srs", "Vital rates of Idukki, Kerala|year,cbr|2012,14", "names Kerala"),
         ("srs", "Kerala|year,cbr|2012,14", "none of it is used"),
         ("srs", "year,cbr|2012,NA", "none of it is used"),

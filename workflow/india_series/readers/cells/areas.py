@@ -300,6 +300,7 @@ def _coded(labels: _Labels, state_names: set[str], foreign: str) -> Area:
     name, official = [labels.country, *labels.names][-1], labels.official
     code = state + (f"-{int(district):03d}" if int(district or 0) else "")
     within = len(labels.names) > 1 or labels.names_district or len(state_names) > 1
+    within &= labels.names_district or [*map(state_code, labels.names)] != [state]
     if within and code == state and not official:
         own = labels.codes.get("area_code")
         area = Area(own or f"{state}-{name}", name, labels.level or "district", coded=bool(own))

@@ -307,7 +307,7 @@ def parse_column(headings: tuple[str, ...]) -> Column | None:
     named = [part for part in headings if aged.get(part) not in ages]
     text = re.sub(r"\[YR[0-9]{4}\]|(?<=[0-9]{4}) ?(\([A-Za-z]{1,2}\)|\++)", "", " ".join(named))
     if take_measure(words(text))[0] in NOT_COUNTS:  # e0_2014_18, which has no age
-        text = re.sub(r"(?<=[0-9]{4})[_.](?=[0-9]{2})", "-", text)
+        text = re.sub(r"(?<=[0-9]{4})[_. ](?=[0-9]{2}(?![0-9]))", "-", text)
     span = SPAN.search(folded(text))
     text = words(re.sub(r"(?i)\brural ?(\+|&|and) ?urban\b", "total", text))
     if span:

@@ -1,11 +1,12 @@
 """Part a sheet in which one table follows another, under its own headings or caption."""
 
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 import numpy as np
 
 from india_series.geography.finding import state_code
-from india_series.readers.cells.headers import AREA_KEYS, Header
+from india_series.readers.cells.headers import AREA_KEYS, Header, find_header
 from india_series.readers.cells.table import ASIDE
 from india_series.readers.cells.titles import of_lines
 from india_series.readers.cells.vocabulary import ANY_SEX, RESIDENCE
@@ -13,7 +14,14 @@ from india_series.readers.files.sheets import Cells, Sheet
 from india_series.readers.files.text import cell_text
 
 
-def parted(sheet: Sheet, header: Header) -> list[Sheet]:
+def parted(sheet: Sheet, fits: Callable[[Header], bool]) -> Iterator[Sheet]:
+    while (header := find_header(sheet, fits)) and (halves := _halves(sheet, header)):
+        first, sheet = halves
+        yield first
+    yield sheet
+
+
+def _halves(sheet: Sheet, header: Header) -> list[Sheet]:
     """The first table and the rest, which keeps the titles that its own do not contradict."""
     cells, head = sheet.cells, sheet.cells[header.first_row : header.body_row]
     lone = (cells != "").sum(axis=1) <= 1

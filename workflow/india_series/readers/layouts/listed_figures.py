@@ -67,16 +67,14 @@ def list_figures(entry: Entry, measures: Collection[str], needs: str) -> list[Fi
     def read(sheet: Sheet) -> None:
         if (header := find_header(sheet, fits)) is None:
             raise no_table(sheet, entry, f"It needs {needs}", measures)
-        if parts := parted(sheet, header):
-            return each_sheet(parts, read)
         table = table_of(sheet, header, entry, measures)
         found.extend(_figures(long := long_form(table)))
         labels = list(map(folded, header.labels))
         later = [index for index, label in enumerate(labels) if label == "years"]
         known = "tot_m" in labels or all(area.official for area in long.area.names)
-        return note_unread(table, [*later, *header.keys.get("date", [])], known)
+        note_unread(table, [*later, *header.keys.get("date", [])], known)
 
-    each_sheet(sheets_of(entry), read)
+    each_sheet([part for sheet in sheets_of(entry) for part in parted(sheet, fits)], read)
     return without(found, "measure", lambda name: name not in measures, "not needed here")
 
 

@@ -21,7 +21,8 @@ from india_series.readers.layouts.listed_figures import Figure, without
 from india_series.readers.states.figures import FIRST_YEAR
 
 INDIAS_OWN = "India's own figures go under inputs.census, inputs.srs and inputs.srs_life_tables"
-WHOLES, TOO_EARLY = "the states are fitted as wholes", f"the states' series start in {FIRST_YEAR}"
+WHOLES, TOO_EARLY = "only whole states are fitted", f"the states' series start in {FIRST_YEAR}"
+_DISTRICT_KEYS = {"district", "district_name", "level"}
 _NEARLY_ALL = 30  # a list of so many states that lacks a new one is on the old borders
 
 
@@ -34,7 +35,10 @@ def of_states(
     figures: list[Figure], with_india: bool = False
 ) -> tuple[list[Figure], dict[Area, Named]]:
     """Those of states or of India since the series' start, and which each area is."""
-    figures = without(figures, "area", lambda area: area.level == "district", WHOLES, "districts")
+    # A state's code beside another name may be a misspelling, and no district at all.
+    doubt = not any(_DISTRICT_KEYS & each.table.header.keys.keys() for each in figures)
+    part = "" if doubt else "districts"
+    figures = without(figures, "area", lambda area: area.level == "district", WHOLES, part, doubt)
     early = f"years before {FIRST_YEAR}"
     figures = without(figures, "span", lambda span: span.last < FIRST_YEAR, TOO_EARLY, early)
     named = {}
