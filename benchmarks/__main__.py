@@ -9,7 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import builds, draws, kernels, panel, reconstruction, regions, states
+from benchmarks import builds, districts, draws, kernels, panel, reconstruction, regions, states
 from benchmarks.measuring import Figure, floor_seconds
 from india_series.home import PACKAGE
 
@@ -20,6 +20,7 @@ PARTS = {
     "reconstruction": reconstruction,
     "states": states,
     "panel": panel,
+    "districts": districts,
     "regions": regions,
 }
 

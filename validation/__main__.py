@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from validation import districts
+from validation import district_forecasts, districts
 from validation.bias import bias_table
 from validation.calibration import coverage_tables
 from validation.findings import print_findings
@@ -33,6 +33,7 @@ PARTS: dict[str, Callable[[argparse.Namespace], None]] = {
     "forecast": validate_forecast,
     "panel": validate_panel,
     "districts": lambda options: print(*districts.report(options.outside), sep="\n"),
+    "district_forecasts": lambda _: print(*district_forecasts.report(), sep="\n"),
 }
 
 if __name__ == "__main__":

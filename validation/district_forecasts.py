@@ -23,13 +23,18 @@ from india_series.districts.trends import (
 )
 from india_series.geography.areas import districts
 from india_series.methods.arrays import Array
+from india_series.reconstruction.forecast.carrying import carried_on
+from india_series.reconstruction.in_memory import Fits
 from india_series.reconstruction.model.histories import Histories, bounds
 from india_series.reconstruction.model.projection import AGES, History
+from india_series.settings.forecast import forecast_settings
 from validation.districts import markdown
+from validation.forecast.trials import Trial
 
 TRIALS = ((1991, 2001), (2001, 2011), (1991, 2011))
 GROUPS = {"Under 15": slice(3), "Under 5": slice(1), "60 and over": slice(12, None)}
 OURS, CONSTANT, HALF, KEPT = "Ours", "A constant share", "Half the last trend", "Ratio kept"
+AS_NOW = "Ours, with ages that stay"
 
 
 @dataclass(frozen=True)
@@ -118,10 +123,10 @@ def age_scores(known_in_2001: Histories) -> pd.DataFrame:
     scores = {}
     for name, ages in GROUPS.items():
         true = _ratio(counted, ages)
-        found = {OURS: ours.likeliest, KEPT: before, "Ours, with ages that stay": staying.likeliest}
+        found = {OURS: ours.likeliest, KEPT: before, AS_NOW: staying.likeliest}
         errors = {method: (_ratio(counts, ages) - true)[known] for method, counts in found.items()}
         scores[name] = {method: np.abs(each).mean() for method, each in errors.items()} | {
-            "Its standard deviation": sd_of(errors["Ours, with ages that stay"]),
+            "Its standard deviation": sd_of(errors[AS_NOW]),
             "Inside its 90% interval": _held(_ratio(staying.draws, ages), true)[parts].mean(),
         }
     return 100 * pd.DataFrame(scores)
@@ -157,28 +162,47 @@ def sex_ratio_error() -> float:
     return sd_of(np.diff(np.log(shares[:, 0] / shares[:, 1]), axis=0))
 
 
-def report(known: Mapping[int, Histories]) -> Iterator[str]:
+def known_at(census: int) -> Histories:
+    """The states as they could be forecast to 2011 from this census, with no later SRS."""
+    settings = Trial(2011, census, census - 1).settings()
+    fits = Fits(settings)
+    return carried_on(fits.india, fits.states, forecast_settings(settings))[1]
+
+
+def report(known: Mapping[int, Histories] | None = None) -> Iterator[str]:
+    known = known or {census: known_at(census) for census in (1991, 2001)}
     errors, held = total_scores(known)
-    yield markdown("Mean absolute error of a district's share of its state, in %", errors, 2)
-    yield markdown("Counts inside the 90% interval, in %", held, 0)
-    yield markdown("Error of an age group's share in 2011, in %", age_scores(known[2001]), 1)
-    states = known[2001]
-    by_state = state_errors(states.summed(states.codes).likeliest)
+    yield markdown("Mean error of a district's share, %", errors, 2)
+    yield markdown("Counts inside the 90% interval, %", held, 0)
+    by_age = age_scores(known[2001])
+    yield markdown("Mean error of an age group's share in 2011, %", by_age, 1)
+    by_state = state_errors(known[2001].summed(known[2001].codes).likeliest)
     bands = {"0-14": slice(3), "15-29": slice(3, 6), "30-59": slice(6, 12), "60+": slice(12, None)}
     scores = {
         band: {name: 100 * np.abs(errors[:, ages]).mean() for name, errors in by_state.items()}
         for band, ages in bands.items()
     }
-    yield markdown("The same by five-year groups, for the states", pd.DataFrame(scores), 1)
-    yield (
-        f"At 15-59 the states' errors have an sd of {sd_of(by_state[OURS][:, 3:12]):.3f}, and the "
-        f"districts' sex ratios {sex_ratio_error():.3f}.\nThe draws use {MAKE_UP}.\n"
-    )
-    seen = outlook(2011)
-    last, before = seen.persistence
+    yield markdown("The states' five-year groups in 2011: mean error, %", pd.DataFrame(scores), 1)
+    ages = by_age.loc["Its standard deviation"] / 100
+    measured = {
+        "children": ages["Under 5"],
+        "working": sd_of(by_state[OURS][:, 3:12]),
+        "old": ages["60 and over"],
+        "sexes": sex_ratio_error(),
+    }
+    sizes = pd.DataFrame({"Measured": measured, "Used": vars(MAKE_UP)})
+    yield markdown("Standard deviation of the make-up after ten years", sizes, 3)
+    learnt = {str(census): _learnt(census) for census in (1991, 2001, 2011)}
+    yield markdown("Learnt from the censuses up to", pd.DataFrame(learnt), 1)
+
+
+def _learnt(census: int) -> dict[str, float]:
+    seen = outlook(census)
     low, middle, high = 100 * np.quantile(seen.error, [0.1, 0.5, 0.9])
-    yield (
-        f"From 2011, {last:.2f} of the last decade's change recurs, and {before:.2f} of the one "
-        f"before.\nThe sd of a share after ten years is {middle:.1f}% in the median district, and "
-        f"{low:.1f}% to {high:.1f}% in four of five.\n"
-    )
+    return {
+        "Last decade's change that recurs, %": 100 * seen.persistence[0],
+        "Decade before's change that recurs, %": 100 * seen.persistence[1],
+        "Median standard deviation after ten years, %": middle,
+        "Lowest decile, %": low,
+        "Highest decile, %": high,
+    }

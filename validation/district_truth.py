@@ -66,8 +66,8 @@ def errors_in_state(districts: Sequence[District]) -> pd.DataFrame:
     true, summary = np.array([truth([each])["tfr"] for each in districts]), found["summary"]
     ratio = found["estimates"].query("method == 'child_woman_ratio'")["value"].to_numpy()
     estimates = {
-        "Reverse survival, tied": summary["tfr"].to_numpy(),
-        "Reverse survival, not tied": found["births"]["unscaled_tfr"].to_numpy(),
+        "Reverse survival": summary["tfr"].to_numpy(),
+        "Reverse survival, unscaled": found["births"]["unscaled_tfr"].to_numpy(),
         "Child-woman ratio": ratio,
         "The state's TFR for all": truth(districts)["tfr"],
     }

@@ -16,6 +16,7 @@ from india_series.settings.given import settings_of
 from india_series.steps.evaluating import headline_chain
 from validation.district_truth import CASES, errors_alone, errors_in_state, varied_state
 from validation.outside import find, skipped
+from validation.reconstruction.markdown import markdown as table_of
 
 FILES = {
     "ages": "*C-13.xls*",
@@ -26,20 +27,27 @@ FILES = {
 }
 _LARGE = 10_000_000  # people in 2011
 _SIMULATED = 100
+_METHODS = {
+    "preston_bennett": "Preston-Bennett",
+    "cumulative_survival": "Cumulative survival",
+    "widowhood": "Widowhood",
+    "widowhood_remarriage": "Widowhood with remarriage",
+}
 
 
 def markdown(title: str, table: pd.DataFrame, digits: int = 1) -> str:
-    def text(cell: object) -> str:
-        return (
-            ""
-            if pd.isna([cell])[0]
-            else f"{cell:.{digits}f}"
-            if isinstance(cell, float)
-            else str(cell)
-        )
+    """The title is the first heading, by which the docs quote the table."""
 
-    rows = [["", *table], ["---", *["---:"] * table.shape[1]], *table.itertuples()]
-    return "\n".join([f"{title}\n", *(f"| {' | '.join(map(text, row))} |" for row in rows), ""])
+    def text(cell: object) -> str:
+        if pd.isna([cell])[0]:
+            return ""
+        return f"{cell:.{digits}f}" if isinstance(cell, float) else str(cell)
+
+    return table_of([title, *table], (list(map(text, row)) for row in table.itertuples())) + "\n"
+
+
+def _listed(title: str, figures: dict[str, float], digits: int = 1) -> str:
+    return markdown(title, pd.DataFrame({"Value": figures}), digits)
 
 
 def _rms(values: "pd.Series[float]") -> float:
@@ -49,13 +57,12 @@ def _rms(values: "pd.Series[float]") -> float:
 def simulated() -> Iterator[str]:
     columns = ["Reverse survival, TFR", "Its CBR", "Child-woman ratio"]
     alone = pd.DataFrame(map(errors_alone, CASES.values()), list(CASES), columns)
-    yield markdown("Error in %, for one simulated area with its own q5", alone)
+    yield markdown("One simulated area with its own q5: error, %", alone)
     errors = errors_in_state(varied_state(_SIMULATED))
     held = errors.pop("held").mean()
-    title = (
-        f"Error of the TFR in %, for {_SIMULATED} simulated districts. Intervals held {held:.0%}"
-    )
-    yield markdown(title, pd.DataFrame({"Mean": errors.mean(), "Absolute": errors.abs().mean()}))
+    scores = pd.DataFrame({"Mean": errors.mean(), "Absolute": errors.abs().mean()})
+    yield markdown(f"{_SIMULATED} simulated districts: error of the TFR, %", scores)
+    yield f"Their intervals held {held:.0%}.\n"
 
 
 class Census:
@@ -97,8 +104,8 @@ def _candidates(census: Census) -> pd.DataFrame:
     """Each area's TFR by each method."""
     return pd.DataFrame(
         {
-            "Reverse survival, tied": census.summary["tfr"],
-            "Reverse survival, not tied": _whole_areas(census.tied["births"])["unscaled_tfr"],
+            "Reverse survival": census.summary["tfr"],
+            "Reverse survival, unscaled": _whole_areas(census.tied["births"])["unscaled_tfr"],
             "Reverse survival, no series": _whole_areas(census.alone["summary"])["tfr"],
             "Child-woman ratio": _estimates(census.tied, "tfr", "child_woman_ratio")["value"],
             "Child-woman ratio, no series": _estimates(census.alone, "tfr", "child_woman_ratio")[
@@ -115,9 +122,9 @@ def adding_up(census: Census) -> str:
     gaps = (births.groupby(births.index.str[:2]).sum() / fitted - 1).abs().dropna()
     districts = census.summary.query("level == 'district'")
     reach = (districts["tfr_upper"] / districts["tfr"] - 1).dropna()
-    return (
-        f"{len(reach)} of {len(districts)} districts have an interval. Its top is "
-        f"{reach.min():.0%} to {reach.max():.0%} above the estimate, median {reach.median():.0%}.\n"
+    tops = {"Least": reach.min(), "Median": reach.median(), "Most": reach.max()}
+    return _listed("Top of an interval above its TFR, %", {k: 100 * x for k, x in tops.items()}) + (
+        f"\n{len(reach)} of {len(districts)} districts have an interval.\n"
         f"In {len(gaps)} states, districts miss the births by {gaps.max():.1e} of them at most.\n"
     )
 
@@ -131,6 +138,7 @@ def against_ahs(census: Census, path: Path) -> Iterator[str]:
     ]
     ahs = pd.Series(survey["tfr"].to_numpy(), codes)
     states, found = ahs.index.str[:2], _candidates(census).loc[codes]
+    found = found[["Reverse survival", "Child-woman ratio"]].copy()
     ratios = _whole_areas(census.tied["fertility_by_age"]).groupby("area_code")["ratio"].mean()
     found["Girls per woman, uncorrected"] = ratios
     found["The state's TFR for all"] = census.summary["tfr"].loc[states].to_numpy()
@@ -143,22 +151,25 @@ def against_ahs(census: Census, path: Path) -> Iterator[str]:
         name: {
             "Correlation": tfr.corr(ahs),
             "Within states": departure(tfr).corr(departure(ahs)) if departure(tfr).any() else None,
-            "Error of departures, %": 100 * (departure(tfr) - departure(ahs)).abs().mean(),
+            "Error of a district against its state, %": 100
+            * (departure(tfr) - departure(ahs)).abs().mean(),
         }
         for name, tfr in found.items()
     }
-    title = f"Against the Annual Health Survey, {len(ahs)} districts in {states.nunique()} states"
+    title = f"Annual Health Survey, {len(ahs)} districts in {states.nunique()} states"
     yield markdown(title, pd.DataFrame(scores).T, 2)
     ours = census.summary.loc[codes]
     errors = departure(ours["tfr"]) - departure(ahs)
     unseen = np.array([_rms(errors[states != state]) for state in states])
     held = ahs.between(ours["tfr_lower"], ours["tfr_upper"]).mean()
-    yield (
-        f"Departures err by {_rms(errors):.3f} (root mean square; {ERRORS.within_state} is used).\n"
-        f"Measured in the other states, 90% intervals hold {(errors.abs() < Z * unseen).mean():.0%}"
-        f" of them.\nThe published intervals hold {held:.0%} of the survey's later figures, which "
-        f"lie {1 - (ahs / ours['tfr']).mean():.0%} lower on average.\n"
-    )
+    figures = {
+        "Root mean square error against the state": _rms(errors),
+        "The error that the intervals use": ERRORS.within_state,
+        "Held in a state, when measured in the others": (errors.abs() < Z * unseen).mean(),
+        "Survey's figures inside the published intervals": held,
+        "Survey's level below ours": 1 - (ahs / ours["tfr"]).mean(),
+    }
+    yield _listed("Intervals against the survey, %", {k: 100 * x for k, x in figures.items()})
 
 
 def against_srs(census: Census, nfhs_path: Path) -> Iterator[str]:
@@ -177,8 +188,8 @@ def against_srs(census: Census, nfhs_path: Path) -> Iterator[str]:
         lower, upper = (census.summary[end][yardstick.index] for end in ("tfr_lower", "tfr_upper"))
         held = yardstick.between(lower, upper).mean()
         yield f"The states' intervals hold {held:.0%} of the {name}'s figures\n"
-    yield markdown("Mean absolute error of the TFR in %", pd.DataFrame(scores))
-    for name, used in (("not tied", ERRORS.untied), ("no series", ERRORS.no_series)):
+    yield markdown("Large states: mean error of the TFR, %", pd.DataFrame(scores))
+    for name, used in (("unscaled", ERRORS.untied), ("no series", ERRORS.no_series)):
         error = _rms(np.log(found[f"Reverse survival, {name}"] / srs).dropna())
         yield f"{name.capitalize()}: off the SRS by {error:.3f} (rms; {used} is used)\n"
     by_state = found.loc[srs.index].assign(SRS=srs, NFHS=nfhs)
@@ -196,7 +207,7 @@ def mortality(census: Census) -> str:
         for sex in ("male", "female")
     ]
     for case in [*cases, ("e20", "widowhood", "male"), ("e20", "widowhood_remarriage", "male")]:
-        rows, name = _estimates(census.tied, *case), " ".join(case)
+        rows, name = _estimates(census.tied, *case), f"{_METHODS[case[1]]} {case[0]}, {case[2]}s"
         if case[0] == "e5":
             true = census.srs("e5", case[2])
         else:
@@ -214,7 +225,7 @@ def mortality(census: Census) -> str:
         pd.Series(rivals),
         pd.Series(flagged),
     )
-    return markdown("Error of adult mortality, in years", table)
+    return markdown("Error of adult mortality, years", table)
 
 
 def report(folder: Path) -> Iterator[str]:

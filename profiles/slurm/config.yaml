@@ -23,6 +23,7 @@ set-resources:
   reconstruct_india: {mem_mb: 1000, runtime: 5}
   reconstruct_states: {mem_mb: 1000, runtime: 5}
   tabulate_panel: {mem_mb: 1000, runtime: 5}
+  project_districts: {mem_mb: 1000, runtime: 5}
   read_region_files: {mem_mb: 2000, runtime: 15}
   combine_region_tables: {mem_mb: 2000, runtime: 10}
   estimate_regions: {mem_mb: 2000, runtime: 10}
@@ -68,6 +69,7 @@ groups:
   draw_regions: regions
   draw_maps: regions
   summarise_districts: publishing
+  project_districts: reconstruction
   summarise_draws: publishing
   publish_series: publishing
   write_workbook: publishing

@@ -65,7 +65,7 @@ def test_the_state_is_its_series_and_its_districts_add_to_it(whole):
 
 def test_tying_mends_missed_children_and_intervals_hold_the_truth():
     errors = errors_in_state(DISTRICTS).abs().mean()
-    assert errors["Reverse survival, tied"] < 4 < errors["Reverse survival, not tied"]
+    assert errors["Reverse survival"] < 4 < errors["Reverse survival, unscaled"]
     assert errors["held"] == 1
 
 
