@@ -77,21 +77,28 @@ def test_the_users_long_run_tfr_is_where_fertility_goes(past):
     assert indicator(india.likeliest, "tfr")[0, -1] == pytest.approx(1.2, abs=0.01)
 
 
-def test_intervals_widen(longest, join):
-    spread = np.log(indicator(longest[0].draws, "tfr")[:, 0, join - 1 :]).std(axis=0)
-    assert (np.diff(spread) > 0).all()
+def test_priors_that_give_impossible_draws_are_refused(past):
+    wild = {"sd": 0.2, "persistence": 1, "long_run_tfr": 5}
+    settings = load_settings(overrides={"forecast": {"until": 2051, "priors": {"fertility": wild}}})
+    with pytest.raises(InputError, match=r"forecast\.priors: some draws are no possible"):
+        carried_on(*past, forecast_settings(settings))
+
+
+def test_intervals_widen(default_build):
+    india = read_whole(default_build / "results", ["00"]).between(2021, 2041)
+    for name in ("tfr", "e0", "births"):
+        assert (np.diff(np.log(indicator(india.draws, name)[:, 0]).std(axis=0)) > 0).all()
 
 
 def test_there_is_no_seam(longest, join):
-    """Each state's first change is like the one before, and its migrants keep their ages."""
+    """No state's path bends more at the join than some have in the past."""
     states = longest[1].likeliest
-    for name, most in {"tfr": 0.05, "births": 0.08, "imr": 0.15}.items():
-        changes = np.diff(np.log(indicator(states, name)))
-        assert np.abs(changes[:, join] - changes[:, join - 1]).max() < most, name
+    for name in ("tfr", "births", "imr", "sex_ratio_at_birth", "sex_ratio"):
+        bends = np.abs(np.diff(np.log(indicator(states, name)), 2)).max(axis=0)
+        assert bends[join] <= bends[:join].max(), name
     cohorts = np.log(states.population[:, 1:, :, 1:10] / states.population[:, :-1, :, :9])
-    assert (
-        np.abs(cohorts[:, join] - cohorts[:, join - 1])[states.totals[:, -1, 0] > 1e6].max() < 0.02
-    )
+    changes = np.abs(cohorts[:, join] - cohorts[:, join - 1])
+    assert changes[states.totals[:, -1, 0] > 1e6].max() < 0.02
 
 
 def test_a_city_stays_young(longest):

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
-from india_series.errors import InputError, InputWarning
+from india_series.errors import InputWarning
 from india_series.reconstruction.forecast.counts import next_census_table, read_next_census
 from india_series.reconstruction.forecast.next_census import expected_counts
 from india_series.reconstruction.forecast.paths import people_at
@@ -58,14 +58,15 @@ def test_a_census_that_was_left_out_has_no_part(whole, counts, given):
 def test_a_census_that_was_fitted_is_repeated_and_said_to_be(whole, counts, given):
     taken = counts.draws[3]
     both = with_census(whole[0], taken[:1]), with_census(whole[1], taken[1:])
-    with pytest.warns(InputWarning, match="census of 2027 has been fitted.*2037-03-01"):
+    with pytest.warns(InputWarning, match="census of 2027 has been fitted, so next_census repeats"):
         found = expected_counts(*both, given)
     assert_allclose(found.likeliest, taken, rtol=1e-3)
     assert_allclose(found.draws[7], taken, rtol=1e-3)
     after = expected_counts(*both, given | {"next_census": "2037-03-01"})
     assert after.summed(["00"])[1].sum(axis=(1, 2)).std() > 1e7
-    with pytest.raises(InputError, match="2021-03-01 is before the census of 2027"):
-        expected_counts(*both, given | {"next_census": "2021-03-01"})
+    with pytest.warns(InputWarning, match="what one on 2021-03-01 would have counted"):
+        missed = expected_counts(*both, given | {"next_census": "2021-03-01"})
+    assert 1.3e9 < missed.likeliest[0].sum() < taken[0].sum() - 4e7
 
 
 def test_indias_count_alone_leaves_the_states_their_doubt(whole, counts, given):

@@ -15,6 +15,7 @@ from india_series.reconstruction.forecast.counts import next_census_table
 from india_series.reconstruction.forecast.sealed import read_sealed
 from validation.forecast.sealing import clean_commit, pinned, seal
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*its figures are taken")
 TODAY, COMMIT = date(2026, 12, 1), "1234567" + "e" * 33
 
 
@@ -148,7 +149,9 @@ def test_what_is_not_scored_is_said(scored, census):
 def test_an_entry_may_say_how_to_read_its_file(sealed, census, tmp_path):
     totals = totals_of(census).query("state == 'Bihar'").set_index(["state", "census"])
     (totals / 1000).to_csv(path := tmp_path / "bihar.csv")
-    assert "mean absolute error 2.00%" in score([f"{{path: {path}, unit: thousands}}"], str(sealed))
+    with pytest.raises(InputError, match=r"Bihar has 1\d\d,\d+ people.*unit: 1000"):
+        score([str(path)], str(sealed))
+    assert "mean absolute error 2.00%" in score([f"{{path: {path}, unit: 1000}}"], str(sealed))
 
 
 def test_the_command_names_a_file_that_is_no_forecast(sealed, tmp_path):

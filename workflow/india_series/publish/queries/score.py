@@ -1,5 +1,7 @@
 """`score`: how a sealed forecast and the official projection did against a census."""
 
+import re
+import shlex
 from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import chain
@@ -9,7 +11,7 @@ import numpy as np
 import pandas as pd
 import yaml
 
-from india_series.errors import InputError
+from india_series.errors import InputError, collected_warnings, warn
 from india_series.geography.areas import INDIA
 from india_series.readers.account import collected_lines, each_file
 from india_series.readers.states.censuses import read_counts
@@ -22,24 +24,28 @@ from india_series.settings.yaml_files import typed
 from india_series.storage.tables import csv_bytes
 
 _LARGE = 10e6
+_KEY = "inputs.state_censuses"
+_ADVICE = re.compile(r"in the config:\s+inputs:\s+state_censuses:\s+- (\{.*\})")
 
 
 def score(files: Sequence[str], forecast: str | None = None, as_csv: bool = False) -> str:
     sealed = read_sealed(Path(forecast) if forecast else FIRST)
-    entries = [entry | {"scale_to_totals": False} for file in files for entry in _entries(file)]
-    with collected_lines() as lines:
-        found = each_file(entries, partial(_counts, sealed.year), "score")
-    if not (counts := list(chain(*found.values()))):
+    with collected_lines() as lines, collected_warnings() as warnings:
+        counts = _read([entry for file in files for entry in _entries(file)], sealed.year)
+    notes = [str(line) for line in dict.fromkeys(lines) if line.part and str(line) not in warnings]
+    for text in [*warnings, *notes * as_csv]:
+        warn(re.sub(rf"listed under {_KEY}, but (.*)\. See inputs\.csv", r"\1", text))
+    if not counts:
         raise InputError(f"{', '.join(files)}: holds no counts of India or of its states")
     table = scores(counts, sealed)
     if as_csv:
         return csv_bytes(table, "%.2f").decode().rstrip("\n")
-    notes = [f"Note: {line}" for line in dict.fromkeys(lines) if line.part]
-    return "\n".join([_title(sealed), "", *_totals(table), "", *_summary(table), *notes])
+    summary = [*_summary(table), *(f"Note: {text}" for text in notes)]
+    return "\n".join([_title(sealed), "", *_totals(table), "", *summary])
 
 
 def _entries(file: str) -> list[Entry]:
-    """A path, or an entry as the config would list it, such as `{path: a.csv, unit: lakh}`."""
+    """A path, or an entry as the config would list it, such as `{path: a.csv, unit: 1000}`."""
     if not file.startswith("{") or Path(file).exists():
         return file_entries([file], "score")
     try:
@@ -47,6 +53,16 @@ def _entries(file: str) -> list[Entry]:
     except yaml.YAMLError:
         raise InputError(f"{file}: is no file, nor an entry such as {{path: a.csv}}") from None
     return load_settings(overrides=typed(given), source=file).state_inputs["state_censuses"]
+
+
+def _read(entries: Sequence[Entry], year: int) -> list[Count]:
+    """The readers' advice is for the config, so it is put as this command would take it."""
+    whole = [entry | {"scale_to_totals": False} for entry in entries]
+    try:
+        return list(chain(*each_file(whole, partial(_counts, year), _KEY).values()))
+    except InputError as error:
+        text = _ADVICE.sub(lambda found: f"with: score {shlex.quote(found[1])}", str(error))
+        raise InputError(text.replace(", scale_to_totals: false", "")) from None
 
 
 def _counts(year: int, entry: Entry) -> list[Count]:

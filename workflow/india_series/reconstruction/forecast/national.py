@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from india_series.errors import InputError
 from india_series.methods.arrays import Array, floats
 from india_series.methods.fertility import FERTILE_GROUPS
 from india_series.reconstruction.forecast.paths import FROM_5, batch_of, lasting_hazards, surprises
@@ -68,6 +69,8 @@ def _mothers(pattern: Array, periods: range, stated: MothersAge) -> Array:
 
 def _falling(hazards: Array, periods: range, stated: Mortality) -> Array:
     """The sexes share a pace, and neighbouring adult ages lend to each other, so none cross."""
+    if stated.slowest_fall > stated.fastest_fall:
+        raise InputError("forecast.priors.mortality: slowest_fall must not exceed fastest_fall")
     logs = np.log(hazards)
     pace = -np.diff(logs, axis=-3).mean(axis=(-3, -2)) / 5
     adult = np.pad(pace[..., FROM_5], [(0, 0), (0, 0), (1, 1)], "edge")

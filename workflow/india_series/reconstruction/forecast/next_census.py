@@ -6,12 +6,13 @@ are drawn given those. A state's are India's predicted errors, and then its own.
 
 from collections.abc import Iterator, Sequence
 from datetime import date
+from itertools import count
 
 import numpy as np
 import pandas as pd
 from scipy.linalg import block_diag, cho_factor, cho_solve, cholesky
 
-from india_series.errors import InputError, warn
+from india_series.errors import warn
 from india_series.methods.arrays import Array, floats
 from india_series.methods.threads import one_thread
 from india_series.readers.cells.dates import decimal_year
@@ -32,6 +33,7 @@ from india_series.settings.priors.bounds import typed
 from india_series.settings.priors.india import IndiaPriors
 from india_series.settings.priors.states import StatePriors
 
+_SAME_CENSUS = 0.5  # years: the snow-bound areas are counted five months before the rest
 _ROUNDING = 1e-10  # a variance, which keeps a total that repeats its ages from being singular
 Seen = list[tuple[list[str], Observation]]  # each count, with the codes of the areas that it covers
 
@@ -40,7 +42,8 @@ def expected_counts(india: Histories, states: Histories, given: Given) -> Counts
     """From histories that have been carried on."""
     of_india, of_states = _seen(india), _seen(states)
     dates = _dates([*of_states, *of_india], given["next_census"])
-    state_years = sorted({seen.year for _, seen in of_states} | {max(dates)})
+    of_some_state = {seen.year for _, seen in of_states}
+    state_years = [year for year in dates if year in of_some_state or year == [*dates][-1]]
     with one_thread():
         true, priors = people_at(india, dates.values()), typed(IndiaPriors, given["india_priors"])
         coverage = expected_coverage(list(dates), india.last_census, priors)[..., None]
@@ -67,20 +70,17 @@ def _seen(histories: Histories) -> Seen:
 def _dates(counts: Seen, next_census: str) -> dict[int, float]:
     """Each census's, by its year. The last is the one to be predicted."""
     dates = dict(sorted({seen.year: seen.date for _, seen in counts}.items()))
-    day, last = date.fromisoformat(next_census), max(dates, default=0)
-    if not dates or decimal_year(day) > dates[last] + 1:
-        return dates | {max(day.year, last + 1): decimal_year(day)}
-    if decimal_year(day) < dates[last] - 1:
-        raise InputError(
-            f"forecast.next_census: {next_census} is before the census of {last}, which has been "
-            f"fitted. Give a later date, such as {last + 10}-03-01"
+    day = decimal_year(date.fromisoformat(next_census))
+    same = [year for year, taken in dates.items() if abs(taken - day) < _SAME_CENSUS]
+    if same or day < max(dates.values(), default=0):
+        so = "repeats its counts" if same else f"is what one on {next_census} would have counted"
+        warn(
+            f"the census of {same[0] if same else max(dates)} has been fitted, so next_census {so}."
+            f" For a forecast, set forecast.next_census to a date after {max(dates)}"
         )
-    warn(
-        f"the census of {last} has been fitted, so next_census repeats its counts where it has "
-        f"them. To forecast the one after, set forecast.next_census to a date such as "
-        f"{last + 10}-03-01"
-    )
-    return dates
+    year = same[0] if same else next(at for at in count(int(day)) if at not in dates)
+    day = dates.pop(year, day)
+    return dates | {year: day}
 
 
 def _within(codes: Sequence[str], counts: Seen, years: Sequence[int]) -> Array:

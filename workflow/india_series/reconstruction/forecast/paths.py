@@ -44,5 +44,5 @@ def surprises(name: str, year: int, shape: tuple[int, ...]) -> Array:
     Each year has its own seed, so that a longer forecast begins with the shorter one.
     """
     random = np.random.default_rng([_SEED, year, crc32(name.encode())])
-    half = random.standard_normal((shape[0] // 2, int(np.prod(shape[1:]))))
+    half = random.standard_normal(((shape[0] + 1) // 2, int(np.prod(shape[1:]))))
     return np.vstack([np.zeros(half.shape[1]), in_pairs(half)])[: shape[0]].reshape(shape)

@@ -1,5 +1,6 @@
 """Set a census's counts against a sealed forecast and the official projection."""
 
+import shlex
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -17,6 +18,8 @@ from india_series.reconstruction.model.projection import AGES, SEXES
 
 _KEYS = ["area_code", "area", "sex", "age", "until"]
 _FIGURES = ["counted", "forecast", "lower", "upper", "official"]
+_FOLD = 3  # a count so many times over or under the forecast is in some other unit
+_APART = 0.005  # two tables of one area may differ so much, by rounding or by unstated ages
 Codes = tuple[str, ...]  # of today's states, or India's alone
 
 
@@ -70,6 +73,9 @@ def _by_area(counts: Sequence[Count]) -> dict[Codes, list[Count]]:
         warn(f"{_name(codes)} is not scored, since only a part of it is given")
     india = _added(of_states, units_of(INDIA, "today"))
     given = [count for count in counts if count.state == INDIA]
+    sums = [count.persons.sum() for count in (*india, *given)]
+    if india and given and abs(sums[0] / sums[-1] - 1) > _APART:
+        warn(f"the states add to {sums[0]:,.0f}, but India's own count is {sums[-1]:,.0f}")
     return {(INDIA,): [*india, *given], **whole}
 
 
@@ -77,8 +83,7 @@ def _check_once(counts: Sequence[Count]) -> None:
     first: dict[tuple[Codes, bool], Count] = {}
     for count in counts:
         other = first.setdefault((count.units, len(count.ages) > 1), count)
-        # A table of ages gives a total too, which may differ a little from one that is published.
-        if abs(count.persons.sum() - other.persons.sum()) > 0.005 * other.persons.sum():
+        if abs(count.persons.sum() - other.persons.sum()) > _APART * other.persons.sum():
             raise InputError(
                 f"{count.file}: {areas()[count.state].name} has {count.persons.sum():,.0f} people, "
                 f"but {other.persons.sum():,.0f} in {other.file}. Give each area once"
@@ -109,6 +114,13 @@ def _rows(codes: Codes, counts: Sequence[Count], sealed: Sealed) -> Iterator[lis
         warn(f"{_name(codes)} is not scored, since the forecast lacks it")
         return
     totals = (tables.get(False) or tables[True]).persons.sum(axis=1)
+    expected = sum(sealed.cells[code, "both", ALL_AGES][0] for code in codes)
+    if not expected / _FOLD < totals.sum() < expected * _FOLD:
+        entry = shlex.quote(f"{{path: {counts[0].file}, unit: 1000}}")
+        raise InputError(
+            f"{counts[0].file}: {_name(codes)} has {totals.sum():,.0f} people, where the forecast "
+            f"has {expected:,.0f}. If the table is in thousands, say so with: score {entry}"
+        )
     groups: dict[tuple[int | None, int | None], Array] = {(None, None): totals}
     if by_age := tables.get(True):  # the forecast shares out those of unstated age, as the fits do
         scaled = by_age.persons * (totals / np.maximum(by_age.persons.sum(axis=1), 1))[:, None]
