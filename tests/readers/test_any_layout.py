@@ -7,7 +7,7 @@ from itertools import groupby, product
 
 import pytest
 
-from tests.readers.reading import FEMALES, LABELS, MALES
+from tests.readers.reading import FEMALES, LABELS, MALES, read_under, write_text
 
 SPELLINGS = {
     "32": ["Kerala", "KERALA*", "14. Kerala"],
@@ -156,7 +156,10 @@ def plainly(values, table):
 
 
 @pytest.mark.parametrize("key", TABLES)
-def test_any_mixture_of_layouts(under, key):
+def test_any_mixture_of_layouts(tmp_path, key):
+    def under(key, text, **entry):
+        return read_under(key, [{"path": write_text(tmp_path / "table", text), **entry}])
+
     for seed in range(SEEDS):
         draw = random.Random(seed)
         values, table = known_table(key, draw)

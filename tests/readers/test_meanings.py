@@ -83,6 +83,13 @@ def test_a_fault_in_what_is_needed_is_refused(under, text, entry, cause):
         under("state_rates", text, **entry)
 
 
+def test_a_rate_in_the_title_of_a_table_by_age_is_a_doubt(under):
+    rows = (f"2011,{a},{m},{f}" for a, m, f in zip(LABELS, MALES, FEMALES, strict=True))
+    found = under("files", "|".join(["For the birth rate|census,age,m,f", *rows]))
+    assert len(found.result) == 1
+    assert "says cbr, but the figures were read as count" in found.warnings[0]
+
+
 def test_rural_and_urban_totals_are_added(under):
     found = under("state_censuses", "state,census,TRU,m,f|Goa,2011,Rural,8,9|Goa,2011,Urban,7,8")
     assert found.result == {("30", 2011): [15, 17]}

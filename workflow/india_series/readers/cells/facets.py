@@ -72,7 +72,7 @@ class Facets:
         given = f"{key}: {self.table.entry.get(key)}"
         said = {by: name for by, each in self.sources.items() if (name := _said(each, facet))}
         down, taken = down or self.indicators(facet, usual), None
-        if down is None and not all(across):
+        if down is None and not all(across) and facet != "measure":  # the header has settled it
             taken = next((by for by in said if by != TITLE or not any(across)), None)
         elif down and any(across) and (clash := _clash(down[1], across, usual)):
             reason = f"its rows say {clash[0]} under a heading that says {clash[1]}, which prevails"

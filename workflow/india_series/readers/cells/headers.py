@@ -273,7 +273,10 @@ def _settle_measures(top: _Top, header: Header) -> None:
     captions = takewhile(lambda cells: sum(map(bool, cells)) < 2, islice(under, 5))
     above = map(top.__getitem__, range(top.sheet.start, header.first_row))
     title = [" ".join(cells) for cells in (*above, *captions)]
-    said = top.sheet.measure or measure_in([top.sheet.name]) or measure_in(title)
+    said = measure_in([top.sheet.name]) or measure_in(title)
+    if ("age" in keys or header.ages_across) and said not in ("lx", "e0"):
+        said = None  # it may say what the counts are for, and is then named in a warning
+    said = top.sheet.measure or said
     own = header.measures - {"count", "rate"}
     for index, column in columns.items():
         people = re.search("population|जनसंख्या", header.labels[index], re.IGNORECASE)
