@@ -62,6 +62,8 @@ def _censuses(errors: pd.DataFrame) -> str:
 
 def _since_2001(india: India, rates: pd.DataFrame) -> str:
     periods, missed = india.fit.history.periods[12:], missed_births(india)
+    seen = india.fit.problem.observations
+    reported = {each.year: each.value for each in seen if each.source == "srs_cbr"}
     shown = rates.set_index(["indicator", "sex", "start"]).sort_index()
 
     def cells(name: str, sex: str, digits: int) -> list[str]:
@@ -74,6 +76,8 @@ def _since_2001(india: India, rates: pd.DataFrame) -> str:
     rows = [
         ["Births that the SRS missed, %", *map(missed.get, periods)],
         ["TFR", *cells("tfr", "both", 2)],
+        ["Crude birth rate", *cells("cbr", "both", 1)],
+        ["The SRS's crude birth rate", *(f"{reported[at]:.1f}" for at in periods)],
         ["Men's e0", *cells("e0", "male", 1)],
         ["Women's e0", *cells("e0", "female", 1)],
     ]
