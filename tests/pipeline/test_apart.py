@@ -1,12 +1,17 @@
-"""A job in a process of its own behaves as one in a thread."""
+"""A job in the second process behaves as one in a thread."""
 
 import os
-import threading
+import select
+import subprocess
+import sys
+import time
+from pathlib import Path
+from pkgutil import resolve_name
 
 import pytest
 
 from india_series.errors import InputError, collected_warnings, warn
-from india_series.pipeline import apart
+from india_series.pipeline.apart import LONG_JOBS, Worker
 from india_series.pipeline.job import Job
 from tests.conftest import ROOT
 
@@ -20,25 +25,62 @@ def work(job):
     job.output().write_text(str(os.getpid()))
 
 
+def more_work(job):
+    work(job)
+
+
+def endless_work(job):
+    with Path(job.settings["pipe"]).open("w"):
+        time.sleep(600)
+
+
 @pytest.fixture(params=[True, False], ids=["two cores", "one core"])
-def spare(request, monkeypatch):
-    monkeypatch.setenv("PYTHONPATH", str(ROOT))
-    monkeypatch.setattr(apart, "core_to_spare", threading.Event())
-    if request.param:
-        apart.core_to_spare.set()
+def spare(request):
     return request.param
 
 
-def test_its_output_notes_and_warnings_come_back(spare, tmp_path, monkeypatch):
+@pytest.fixture
+def worker(spare, tmp_path, monkeypatch):
+    monkeypatch.setenv("PYTHONPATH", os.pathsep.join([str(ROOT / "workflow"), str(ROOT)]))
     monkeypatch.chdir(tmp_path)
     (tmp_path / "pickle.py").write_text("raise SystemExit('a script of the user')")
-    job = Job({}, {"": [tmp_path / "process"]}, {}, [])
-    with collected_warnings() as warnings:
-        apart.run_apart(work, job)
-    assert (warnings, job.notes) == (["far off"], ["fitted"])
-    assert (int(job.output().read_text()) != os.getpid()) == spare
+    own = Worker()
+    own.start([f"{__name__}.work", f"{__name__}.more_work"] * spare)
+    yield own
+    own.stop()
 
 
-def test_its_refusal_is_raised_here(spare):
+def test_outputs_notes_and_warnings_come_back_from_one_process(worker, spare, tmp_path):
+    processes = set()
+    for function in (work, more_work):
+        job = Job({}, {"": [tmp_path / "process"]}, {}, [])
+        with collected_warnings() as warnings:
+            worker.run(function, job)
+        assert (warnings, job.notes) == (["far off"], ["fitted"])
+        processes.add(int(job.output().read_text()))
+    assert len(processes) == 1 and (os.getpid() not in processes) == spare
+
+
+def test_its_refusal_is_raised_here(worker):
     with collected_warnings(), pytest.raises(InputError, match="row 2: impossible"):
-        apart.run_apart(work, Job({}, {}, {"refuse": True}, []))
+        worker.run(work, Job({}, {}, {"refuse": True}, []))
+
+
+def test_it_ends_with_a_run_that_is_killed(tmp_path):
+    os.mkfifo(pipe := tmp_path / "pipe")
+    script = f"""
+from {__name__} import Job, Worker, endless_work
+(worker := Worker()).start(["{__name__}.endless_work"])
+worker.run(endless_work, Job({{}}, {{}}, {{"pipe": "{pipe}"}}, []))
+"""
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(ROOT / "workflow"), str(ROOT)])}
+    with (
+        subprocess.Popen([sys.executable, "-c", script], env=environment) as run,
+        pipe.open() as end,
+    ):
+        run.kill()
+        assert select.select([end], [], [], 60)[0] and end.read() == ""
+
+
+def test_the_long_jobs_exist():
+    assert all(callable(resolve_name(f"india_series.{name}")) for name in LONG_JOBS)

@@ -20,6 +20,7 @@ TARGETS = {
     "series": (["series.csv", "series.xlsx", "scenarios/", "uncertainty/"], ["states/", "report"]),
     "reconstruction": (["reconstruction/"], ["states/", "series.csv"]),
     "states": (["states/", "reconstruction/"], ["series.csv", "report.html"]),
+    "panel": (["panel/indicators", "panel/next_census"], ["series.csv", "districts/"]),
     "districts": (["districts/"], ["series.csv", "report.html"]),
     "uncertainty": (["uncertainty/"], ["report.html", "reconstruction/"]),
     "replication": (["replication.csv"], ["series.csv", "reconstruction/"]),

@@ -10,7 +10,7 @@ from typing import Any
 from india_series.errors import InputError, collected_warnings, plain_errors
 from india_series.home import USER_CONFIG
 from india_series.pipeline import console, engine
-from india_series.pipeline.apart import core_to_spare
+from india_series.pipeline.apart import LONG_JOBS, worker
 from india_series.pipeline.arguments import refuse_repeats
 from india_series.pipeline.code_digests import literals
 from india_series.pipeline.engine_parts import unexpected
@@ -106,7 +106,10 @@ class Build:
         dry = self._workflow.output_settings.dryrun
         console.failures.each = self._workflow.execution_settings.keep_going
         with plain_errors(), nullcontext() if dry else _locked_folder():
-            yield
+            try:
+                yield
+            finally:
+                worker.stop()
             jobs = engine.our_jobs(self._workflow.dag)
             is_built = not (dry or self._workflow.remote_execution_settings.immediate_submit)
             is_current = is_built and self._confirm_fresh(jobs)
@@ -154,8 +157,9 @@ class Build:
             if dropped := list(filter(our_content, leftovers(wanted))):
                 console.say(f"Would remove {console.some(dropped)}")
             return
-        if len(due) > 1 and self._workflow.resource_settings.cores != 1:
-            core_to_spare.set()
+        if len(due) > 1 and engine.shares_cores(self._workflow):
+            names = (repr(job.params.stamp) for job in due)
+            worker.start(f"india_series.{name}" for name in names if name in LONG_JOBS)
         prepare_folders(_outputs(due))
         for line in remove_leftovers(wanted):
             console.say(line)

@@ -39,6 +39,12 @@ def our_jobs(dag: Any) -> list[Any]:
     return list(filter(is_ours, dag.bfs(dag.dependencies, *dag.targetjobs)))
 
 
+def shares_cores(workflow: Any) -> bool:
+    """Whether jobs run as threads of this process, on more than one core."""
+    in_threads = workflow.local_exec and workflow.execution_settings.use_threads
+    return bool(in_threads and not workflow.touch and workflow.resource_settings.cores != 1)
+
+
 def stale(jobs: Iterable[Any]) -> list[Any]:
     contents = Contents()
     return [

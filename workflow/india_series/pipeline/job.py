@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 from india_series.errors import InputError, collected_warnings
 from india_series.pipeline import console
+from india_series.pipeline.apart import worker
 from india_series.pipeline.freshness import Contents
 from india_series.pipeline.other_disks import PARTIAL, within_reach
 from india_series.pipeline.stamps import Stamp
@@ -85,7 +86,7 @@ def _run(stamp: Stamp, inputs: Any, outputs: Any, wildcards: dict[str, str]) -> 
         named = _by_name(inputs, Path()), _by_name(outputs, scratch)
         job = Job(*named, stamp.settings | wildcards, inherited)
         with collected_warnings() as own:
-            getattr(module, stamp.function)(job)
+            worker.run(getattr(module, stamp.function), job)
         stamp.check_files()
         warnings = list(dict.fromkeys([*inherited, *own]))
         written = {path: within_reach(scratch / path, path) for path in results}

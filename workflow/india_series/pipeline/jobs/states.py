@@ -1,6 +1,5 @@
 """The states' cohort reconstruction."""
 
-from india_series.pipeline.apart import run_apart
 from india_series.pipeline.job import Job
 from india_series.reconstruction.model.stored import read_histories, write_histories
 from india_series.reconstruction.states.borders import state_summaries
@@ -9,10 +8,6 @@ from india_series.reconstruction.states.reconstructing import reconstruct_states
 
 
 def reconstruct(job: Job) -> None:
-    run_apart(_reconstruct, job)
-
-
-def _reconstruct(job: Job) -> None:
     india = read_histories(job.inputs["india"][0].parent)
     histories, tables = reconstruct_states(job.settings, india)
     write_histories(histories, job.outputs["histories"][0].parent)
