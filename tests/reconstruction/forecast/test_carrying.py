@@ -93,12 +93,16 @@ def test_intervals_widen(default_build):
 def test_there_is_no_seam(longest, join):
     """No state's path bends more at the join than some have in the past."""
     states = longest[1].likeliest
-    for name in ("tfr", "births", "imr", "sex_ratio_at_birth", "sex_ratio"):
+    for name in ("tfr", "births", "imr", "sex_ratio_at_birth"):
         bends = np.abs(np.diff(np.log(indicator(states, name)), 2)).max(axis=0)
         assert bends[join] <= bends[:join].max(), name
+    # The inflow of men to the smallest territories is meant to level off.
+    large = states.totals[:, -1, 0] > 1e6
+    bends = np.abs(np.diff(np.log(indicator(states, "sex_ratio")[large]), 2)).max(axis=0)
+    assert bends[join] <= bends[:join].max()
     cohorts = np.log(states.population[:, 1:, :, 1:10] / states.population[:, :-1, :, :9])
     changes = np.abs(cohorts[:, join] - cohorts[:, join - 1])
-    assert changes[states.totals[:, -1, 0] > 1e6].max() < 0.02
+    assert changes[large].max() < 0.02
 
 
 def test_a_city_stays_young(longest):
@@ -107,6 +111,11 @@ def test_a_city_stays_young(longest):
     people = states.summed(["07"]).between(2031, 2036).likeliest.population[0].sum(axis=1)
     young, older = people[1, 4] / people[0, 3], people[1, 8] / people[0, 7]
     assert young > 1.03 and young > older + 0.03
+
+
+def test_arrivals_do_not_grow_with_the_territory_that_draws_them(longest, join):
+    arrivals = longest[1].summed(["25", "26"]).likeliest.migrants[0, join - 1 :].sum(axis=-1)
+    assert arrivals[0] > 0 and (np.diff(arrivals[1:]) < 0).all() and arrivals[-1] < arrivals[0]
 
 
 def test_a_passing_shock_is_not_inherited(past, given, whole):

@@ -84,17 +84,25 @@ def states_onward(india: Histories, states: Histories, priors: ForecastPriors) -
     for at, period in enumerate(periods):
         nation, india_now = _period(india, period)
         people = steps[-1].population[:, :, -1]
+        # Those who arrive come from the rest of India, and are no more for a city's having grown.
+        moving = rates.migration + changes.migration[:, :, at]
+        diluted = (_shares(last, india_then[0], 0) / _shares(steps[-1], nation, -1))[..., None]
         own = _Rates(
             rates.fertility * np.exp(changes.fertility[:, :, at, None]),
             rates.sex_ratio_at_birth * np.exp(changes.sex_ratio_at_birth[:, :, at]),
             rates.hazards * np.exp(changes.hazards[:, :, at]),
-            rates.migration + changes.migration[:, :, at],
+            np.where(moving > 0, moving * diluted, moving),
         )
         # The states' mean moves as India's rate does, however their weights have shifted.
         own = own.moved(own.mean(people), mean_then.moved(india_then[1], india_now))
         step = _step(period, people, own, last, changes.turnover[at] * turnover)
         steps.append(_added_up(step, nation) if whole else step)
     return end_to_end(steps[1:])
+
+
+def _shares(states: History, india: History, at: int) -> Array:
+    """At one of the states' dates, which is India's first."""
+    return states.totals[:, :, at].sum(axis=-1) / india.totals[:, :, 0].sum(axis=-1)
 
 
 def _survivors(people: Array, lived: Array, births: Array) -> tuple[Array, Array]:
