@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from india_series.home import resource
 from india_series.regions.births import ERRORS
 from india_series.regions.combining import combine
 from india_series.regions.estimating import estimate_areas, national_figures
@@ -81,11 +82,18 @@ class Census:
         self.names = states["area"].str.title().to_dict()
         self.large = states.index[states["population"] > _LARGE]
 
-    def srs(self, measure: str, sex: str = "both") -> "pd.Series[float]":
-        """The mean of 2001-10, where the SRS has both halves."""
-        fit = self.fits[0]["fit"]
-        rows = fit[(fit["source"] == f"srs_{measure}") & (fit["sex"] == sex)]
-        halves = rows.pivot_table("observed", "area_code", "year")[[2001, 2006]]
+    def srs_cbr(self) -> "pd.Series[float]":
+        rows = self.fits[0]["fit"].query("source == 'srs_cbr'")
+        return self._decade(rows.pivot_table("observed", "area_code", "year"))
+
+    def srs_e5(self, sex: str) -> "pd.Series[float]":
+        tables = pd.read_csv(resource("states/srs_life_tables.csv"), dtype={"state_code": str})
+        rows = tables[tables["sex"] == sex]
+        return self._decade(rows.pivot_table("e5", "state_code", "first_year"))
+
+    def _decade(self, by_period: pd.DataFrame) -> "pd.Series[float]":
+        """The mean of 2001-10, in the large states for which the SRS has both halves."""
+        halves = by_period[[2001, 2006]]
         return halves.mean(axis=1, skipna=False).reindex(self.large).dropna()
 
 
@@ -174,7 +182,7 @@ def against_ahs(census: Census, path: Path) -> Iterator[str]:
 
 def against_srs(census: Census, nfhs_path: Path) -> Iterator[str]:
     """The SRS's birth rate is turned into a TFR by the state's own count of women."""
-    cbr, found = census.srs("cbr"), _candidates(census)
+    cbr, found = census.srs_cbr(), _candidates(census)
     births = _whole_areas(census.tied["births"])
     srs = (cbr * births["unscaled_tfr"] / births["unscaled_cbr"]).dropna()
     survey = pd.read_csv(nfhs_path, dtype={"state_code": str}).query("round == 3")
@@ -209,9 +217,9 @@ def mortality(census: Census) -> str:
     for case in [*cases, ("e20", "widowhood", "male"), ("e20", "widowhood_remarriage", "male")]:
         rows, name = _estimates(census.tied, *case), f"{_METHODS[case[1]]} {case[0]}, {case[2]}s"
         if case[0] == "e5":
-            true = census.srs("e5", case[2])
+            true = census.srs_e5(case[2])
         else:
-            years = rows["reference_year"].reindex(census.srs("e5", "female").index).dropna()
+            years = rows["reference_year"].reindex(census.srs_e5("female").index).dropna()
             true = pd.Series(
                 {code: np.interp(year, e20.index + 2.5, e20[code]) for code, year in years.items()}
             )

@@ -13,7 +13,7 @@ class MakeUp:
     sexes: float  # of males over females, in the districts
 
 
-MAKE_UP = MakeUp(children=0.06, working=0.06, old=0.06, sexes=0.015)
+MAKE_UP = MakeUp(children=0.06, working=0.07, old=0.06, sexes=0.015)
 # Fertility read from a census's children, against the Annual Health Survey's: the root mean square
 # of the log of a district's departure from its state.
 FERTILITY_WITHIN_STATE = 0.11

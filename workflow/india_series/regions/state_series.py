@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtri
 
-from india_series.geography.areas import INDIA
+from india_series.geography.areas import INDIA, state_of, units
 from india_series.methods.arrays import Array, blend, join_ages, per_age
 from india_series.readers.cells.table import Mask
 from india_series.readers.cells.vocabulary import SEXES
@@ -32,9 +32,12 @@ class StateSeries:
         self._tables, keys = tables, populations.keys
         self.censuses = keys["census"].to_numpy()
         self.halves: Array = per_age(self.censuses) - [7.5, 2.5]
-        self.codes = keys["state_code"].to_numpy(dtype=object)
+        # The series are on the borders of 2011, where Telangana and Ladakh are parts of states.
+        of_2011 = {unit.code: state_of(unit.code, "2011") for unit in units()}
+        given = keys["state_code"].to_numpy(dtype=object)
+        self.codes = np.array([of_2011.get(code, code) for code in given], dtype=object)
         self.whole: Mask = (keys["level"] != "district").to_numpy() & (self.codes != "")
-        self.whole &= (keys["residence"] == "total").to_numpy()
+        self.whole &= (keys["residence"] == "total").to_numpy() & (self.codes == given)
         self._beyond = np.full(len(keys), np.inf)
         if tables:
             periods = tables["rates"].groupby("area_code")["start"].agg(["min", "max"])
