@@ -84,8 +84,10 @@ def test_every_districts_path_is_one_that_a_population_could_take(indicators):
     assert (people[2011] / counted(2011)).between(0.9, 1.1).all()
     growth = np.diff(np.log(people))
     assert growth.min() > -0.03 and growth.max() < 0.07 and abs(np.diff(growth)).max() < 0.015
-    sex_ratio = by_year(indicators, "population", "female") / people
-    assert (sex_ratio[2031] - sex_ratio[2011]).abs().max() < 0.06
+    women, states = by_year(indicators, "population", "female"), named()["state"].to_numpy()
+    usual = women.groupby(states).transform("sum") / people.groupby(states).transform("sum")
+    apart = women / people - usual
+    assert (apart[2031] - apart[2011]).abs().max() < 0.06
     for values, least, most in (
         (1000 * by_year(indicators, "births") / people, 5, 45),
         (by_year(indicators, "share_under_15"), 10, 52),

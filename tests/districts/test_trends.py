@@ -3,10 +3,11 @@ import pytest
 
 from india_series.districts import trends
 from india_series.districts.counts import CENSUSES, totals
-from india_series.districts.flags import district_flags, district_kind
+from india_series.districts.flags import FLAGS, district_flags, district_kind
 from india_series.districts.starting import parts_of
 from india_series.geography.areas import districts, units
 from india_series.geography.finding import find_area
+from tests.conftest import ROOT
 
 
 def place(name):
@@ -51,3 +52,8 @@ def test_every_district_lies_wholly_in_the_units_and_only_khammam_in_two():
 def test_a_later_census_of_the_states_makes_no_estimate_of_districts():
     assert district_kind("estimate", 2025) == "update"
     assert district_kind("forecast", 2030) == "forecast"
+
+
+def test_the_manual_explains_each_flag():
+    page = (ROOT / "docs/districts.md").read_text(encoding="utf-8")
+    assert all(f"| `{name}` | {meaning} |" in page for name, meaning in FLAGS.items())

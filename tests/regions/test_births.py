@@ -167,3 +167,12 @@ def test_an_e5_that_migration_has_moved_is_outside_the_states_series(leaving, ou
     both = pd.concat([later.assign(Census=2001, Males=males, Females=females), later])
     e5 = rows(estimated(both, [true_series(state)])["estimates"], method="preston_bennett")
     assert e5["flags"].str.contains("outside_state_series").tolist() == [outside] * 2
+
+
+def test_a_state_made_since_2011_is_tied_as_a_part_of_its_old_one(whole):
+    series = {name: table.assign(area_code="28") for name, table in SERIES.items()}
+    district = TABLE[TABLE["Distt."] == "101"].drop(columns=["State", "Distt."])
+    summary = estimated(district.assign(**{"Area Name": "Telangana"}), [series])["summary"]
+    same = rows(whole["summary"], area_code="09-101")
+    assert summary["tfr"].item() == pytest.approx(same["tfr"].item())
+    assert "not_tied" not in summary["flags"].item()
