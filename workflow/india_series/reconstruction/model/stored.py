@@ -1,6 +1,7 @@
 """Histories on disk, as the plain Parquet tables that docs/results.md describes."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from itertools import product
 from pathlib import Path
 from typing import Any
@@ -50,7 +51,7 @@ def write_histories(histories: Histories, folder: Path) -> None:
 
 
 def _write(draws: History, first: int, path: Path, about: Mapping[str, Any]) -> None:
-    """A row group for each area, so that one can be read without the rest."""
+    """Draws have a row group for each area, so that one can be read without the rest."""
     draws = draws.broadcast()
     count, _, years = draws.population.shape[:3]
     keys = {
@@ -69,12 +70,13 @@ def _write(draws: History, first: int, path: Path, about: Mapping[str, Any]) -> 
 
     options = {"use_dictionary": _REPEATED, "compression": "none", "write_statistics": False}
     with pq.ParquetWriter(path, rows(0).schema, **options) as file:
-        for area in range(len(about["codes"])):
-            file.write_table(rows(area))
+        tables = map(rows, range(len(about["codes"])))
+        for table in tables if first else [pa.concat_tables(tables)]:
+            file.write_table(table)
 
 
 def stored_codes(folder: Path) -> tuple[str, ...]:
-    return tuple(read_metadata(folder / "likeliest.parquet")["codes"])
+    return tuple(_footer(folder / "likeliest.parquet")[0]["codes"])
 
 
 def read_histories(folder: Path, codes: Sequence[str] | None = None) -> Histories:
@@ -92,7 +94,7 @@ def read_draws(folder: Path, code: str) -> History:
 
 
 def _histories(folder: Path, codes: Sequence[str] | None, draws: str) -> Histories:
-    about = read_metadata(folder / "likeliest.parquet")
+    about, _ = _footer(folder / "likeliest.parquet")
     if about["histories_version"] > VERSION:
         raise InputError(f"{folder}: written by a later india-series. Upgrade to read it")
     chosen = tuple(about["codes"] if codes is None else codes)
@@ -112,16 +114,40 @@ def _histories(folder: Path, codes: Sequence[str] | None, draws: str) -> Histori
 
 
 def _read(path: Path, areas: Sequence[int]) -> History:
-    first, last = read_metadata(path)["years"]
+    about, footer = _footer(path)
+    first, last = about["years"]
     years, arrays = (last - first) // 5 + 1, dict[str, Array]()
-    with pq.ParquetFile(path) as file:
-        for place, area in enumerate(areas):
-            table = file.read_row_group(area, use_threads=False)
-            for name, names in _COLUMNS.items():
-                cells = np.stack([table[column].to_numpy() for column in names], axis=-1)
-                own = cells.reshape(-1, years, *map(len, _AXES[name]))
-                own = own if name == "population" else own[:, :-1]
+    with pq.ParquetFile(path, metadata=footer) as file:
+        for place, own in enumerate(_cells(file, areas, len(about["codes"]))):
+            ends = np.cumsum([len(names) for names in _COLUMNS.values()])
+            for name, cells in zip(_COLUMNS, np.split(own, ends[:-1]), strict=True):
+                found = cells.T.reshape(-1, years, *map(len, _AXES[name]))
+                found = found if name == "population" else found[:, :-1]
                 if not place:
-                    arrays[name] = np.empty((len(own), len(areas), *own.shape[1:]), own.dtype)
-                arrays[name][:, place] = own
+                    arrays[name] = np.empty((len(found), len(areas), *found.shape[1:]), found.dtype)
+                arrays[name][:, place] = found
     return History(first, **arrays)
+
+
+def _cells(file: pq.ParquetFile, areas: Sequence[int], stored: int) -> Iterator[Array]:
+    """Of each of these areas, by column and row."""
+
+    def group(number: int) -> Array:
+        columns = [column for names in _COLUMNS.values() for column in names]
+        table = file.read_row_group(number, use_threads=False).select(columns)
+        return table.combine_chunks().to_batches()[0].to_tensor(row_major=False).to_numpy().T
+
+    if file.num_row_groups == stored:
+        return map(group, areas)
+    return map(np.split(group(0), stored, axis=1).__getitem__, areas)
+
+
+def _footer(path: Path) -> tuple[dict[str, Any], Any]:
+    """Ours and Parquet's. Parsing one takes longer than reading an area, so it is done once."""
+    status = path.stat()
+    return _footer_of(path, status.st_ino, status.st_mtime_ns, status.st_size)
+
+
+@lru_cache(maxsize=16)
+def _footer_of(path: Path, *_version: int) -> tuple[dict[str, Any], Any]:
+    return read_metadata(path), pq.read_metadata(path)
