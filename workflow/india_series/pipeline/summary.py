@@ -1,17 +1,27 @@
 """What ends a run: the headline figures, the account of inputs, and where to look."""
 
 import csv
+import re
 from collections import Counter
 from pathlib import Path
-from textwrap import shorten
+from textwrap import fill, shorten
 
 from india_series.names import PRINTED
-from india_series.pipeline.headlines import chain_table, on_console, reconstruction_table
+from india_series.pipeline.headlines import (
+    KEY,
+    chain_table,
+    on_console,
+    panel_table,
+    reconstruction_table,
+)
 
 _PLACES = {
-    "report.html": "the report: read it first",
-    "reconstruction/rates.csv": "India, fitted to every census by age",
-    "states/rates.csv": "every state, from 1971",
+    "report.html": "the report: open it first",
+    "panel/indicators.csv": "India and every state by year, with intervals: cite this",
+    "districts/indicators.csv": "the districts of 2011, by year",
+    "districts/maps": "maps of their fertility and sex ratio in the census of 2011",
+    "reconstruction/rates.csv": "India, by five-year periods",
+    "states/rates.csv": "the states of 2011, by five-year periods",
     "regions/summary.csv": "your districts and other areas",
     "regions/maps": "their maps",
     "regions/estimates.csv": "the same areas, by every method",
@@ -46,20 +56,35 @@ def account_summary(account: Path) -> list[str]:
     return [heading, *(f"  {line}" for line in lines), ""] if rows else []
 
 
+def _tables(scenario: str, current: set[str]) -> list[str]:
+    """The panel holds the reconstruction, whose own table is shown only in its absence."""
+    panel, others = [], []
+    if (path := "results/panel/indicators.csv") in current:
+        panel = on_console("India, with 90% intervals", panel_table(Path(path)))
+    elif (path := "results/reconstruction/rates.csv") in current:
+        title = "India by the cohort reconstruction, in every second five-year period"
+        others += on_console(title, reconstruction_table(Path(path)))
+    if (path := "results/series.csv") in current:
+        title = f"India by Bhat's chain, scenario {scenario}"
+        others += on_console(title, chain_table(Path(path), scenario))
+    if others:
+        starred = any("*" in line for line in others)
+        others[-1:] = [*KEY, *[f"* {PRINTED}"] * starred, ""]
+    return panel + others
+
+
+def _draws(diagnostics: Path) -> list[str]:
+    """Where in the chain each draw was set aside is left to the file."""
+    with diagnostics.open(encoding="utf-8", newline="") as file:
+        texts = [f"The chain, {row['scenario']}: {row['summary']}" for row in csv.DictReader(file)]
+    return [*(fill(re.sub(r" \(\d[^)]*\)", "", text), 96) for text in texts), ""]
+
+
 def summary(scenario: str, current: set[str]) -> str:
     """`current` are the files that the run's targets cover. Any others may be out of date."""
-    lines = [""]
-    if (series := "results/series.csv") in current:
-        table = chain_table(Path(series), scenario)
-        lines += [*on_console(f"India, scenario {scenario}, by Bhat's chain", table), ""]
-    if (rates := "results/reconstruction/rates.csv") in current:
-        table = reconstruction_table(Path(rates))
-        lines += [*on_console("India, by the cohort reconstruction", table), ""]
-    if any("*" in line for line in lines):
-        lines[-1:] = [f"* {PRINTED}", ""]
+    lines = ["", *_tables(scenario, current)]
     if (diagnostics := "results/uncertainty/diagnostics.csv") in current:
-        with Path(diagnostics).open(encoding="utf-8", newline="") as file:
-            lines += [f"{row['scenario']}: {row['summary']}" for row in csv.DictReader(file)] + [""]
+        lines += _draws(Path(diagnostics))
     if (account := "results/inputs.csv") in current:
         lines += account_summary(Path(account))
     lines += [
