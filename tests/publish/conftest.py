@@ -2,6 +2,7 @@
 
 import shutil
 
+import pandas as pd
 import pytest
 from playwright.sync_api import sync_playwright
 
@@ -39,6 +40,13 @@ def build_with_odd_names(folder):
     build(folder, config=CONFIG)
 
 
+def saved(page, part):
+    """The table that the part's button saves."""
+    with page.expect_download() as download:
+        page.locator(f"{part} .save:visible, {part}.save").first.click()
+    return pd.read_csv(download.value.path(), dtype={"Code": str, "area_code": str})
+
+
 @pytest.fixture(scope="module")
 def browser():
     with sync_playwright() as playwright:
@@ -53,12 +61,12 @@ def open_report(browser, results):
     """Opens a page, which must raise no error and ask for no other file."""
     faults, pages = [], []
 
-    def opened(file=results / "report.html", **options):
+    def opened(file=results / "report.html", at="", **options):
         page, own = browser.new_page(**options), (file.as_uri(), "data:", "blob:")
         for event in ("console", "pageerror", "dialog"):
             page.on(event, lambda fault: faults.append(fault))
         page.on("request", lambda r: r.url.startswith(own) or faults.append(r.url))
-        page.goto(file.as_uri())
+        page.goto(file.as_uri() + at)
         pages.append(page)
         return page
 

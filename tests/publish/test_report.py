@@ -5,13 +5,14 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
+from playwright.sync_api import expect
 
 from india_series.pipeline.job import Job
 from india_series.pipeline.jobs import figures, report
 from india_series.publish.report.findings import chance
 from india_series.settings.config import load_settings
 from india_series.storage.tables import read_metadata, read_table, write_parquet
-from tests.publish.conftest import CONFIG, FILES, NAMES
+from tests.publish.conftest import CONFIG, FILES, NAMES, saved
 
 RISE = "question == 'tfr_rose_by_half_a_birth'"
 
@@ -21,10 +22,8 @@ def column(page, table, number):
     return [text.strip() for text in cells.all_text_contents()]
 
 
-def saved(page, part):
-    with page.expect_download() as download:
-        page.locator(f"{part} .save:visible").first.click()
-    return pd.read_csv(download.value.path(), dtype={"Code": str})
+def go_to(page, name):
+    page.locator("nav").get_by_role("link", name=name, exact=True).click()
 
 
 def in_words(row, places=2):
@@ -44,6 +43,10 @@ def test_the_findings_and_each_scenario_are_read_with_or_without_scripts(
         for name in ("uncertainty", "reconstruction")
     )
     assert f"{chain} by the chain, and {fitted} by the reconstruction" in findings
+    assert page.locator("#today tbody tr:visible").count() == 37
+    assert page.locator("#explorer").is_visible() == scripts
+    go_to(page, "Bhat's chain")
+    assert not page.locator("#findings").is_visible()
     claim = page.locator("#uncertainty tr:visible", has_text="Fertility rose").inner_text()
     assert chain in claim and claim.strip().endswith(fitted)
     series = pd.read_csv(results / "series.csv").query("indicator == 'cbr' and start == 1951")
@@ -53,48 +56,32 @@ def test_the_findings_and_each_scenario_are_read_with_or_without_scripts(
         table = page.locator(".series:visible").inner_text()
         assert f"Scenario {scenario}" in table and f"{value:.1f}*" in table
         page.keyboard.press("ArrowRight")
+    go_to(page, "States")
     assert page.locator("#latest tbody tr:visible").count() == 36
+    go_to(page, "Districts")
+    assert page.locator("#all-districts tbody tr:visible").count() == 640
     assert page.locator("#areas tbody tr:visible").count() == 4 * 3 + len(NAMES)
     assert page.locator("#areas .controls").is_visible() == scripts
-    assert page.locator("#explorer").is_visible() == scripts
+    page.go_back()
+    expect(page.locator("#latest")).to_be_visible()
 
 
-def test_a_state_is_read_against_india_by_pointing_by_keyboard_and_as_csv(open_report, results):
-    page = open_report()
-    wanted = "indicator == 'e0' and sex == 'female' and start >= 1971"
-    kerala = read_table(results / "states/rates.parquet").query(f"{wanted} and area == 'Kerala'")
-    india = read_table(results / "reconstruction/rates.parquet").query(wanted)
-    page.locator("[name=area]").select_option(label="Kerala")
-    page.locator("[name=series]").select_option(label="Life expectancy at birth, females")
-    chart, reading = page.locator(".chart"), page.locator("#reading")
-
-    def reads(at):
-        both = f"Kerala {in_words(kerala.iloc[at], 1)}; India {in_words(india.iloc[at], 1)}"
-        return reading.inner_text().startswith(f"{1971 + 5 * at}-{1976 + 5 * at}: {both}")
-
-    chart.press("Home")
-    chart.press("ArrowRight")
-    assert reads(1)
-    chart.locator("circle").nth(4).hover()
-    assert reads(4)
-    heights = [float(dot.get_attribute("cy")) for dot in chart.locator("circle").all()]
-    assert kerala["value"].corr(pd.Series(heights, kerala.index)) < -0.999
-    table = saved(page, "#explorer")
-    assert table["From"].tolist() == kerala["start"].tolist()
-    for heading, name in (("Kerala", "value"), ("Kerala, lower", "lower")):
-        assert table[heading].tolist() == kerala[name].round(1).tolist()
-    page.locator("[name=area]").select_option(label="Bihar")
-    page.locator("[name=series]").select_option(label="Net migrants")
-    bihar = read_table(results / "states/rates.parquet").query(
-        "area == 'Bihar' and indicator == 'net_migrants' and sex == 'both'"
-    )
-    table = saved(page, "#explorer")
-    assert table["Bihar, lower"].tolist() == pytest.approx(list(bihar["lower"] / 1000), abs=0.06)
-    assert table["Bihar, lower"].min() < -1000 and "India" not in table
+def test_flags_are_notes_under_their_table_and_words_in_its_file(open_report, results):
+    page, path = open_report(at="#states"), results / "states/rates.parquet"
+    rates, meanings = read_table(path), read_metadata(path)["flags"]
+    name, start, flags = rates.query("flags != ''").iloc[0][["area", "start", "flags"]]
+    page.locator("#each-state > summary").click()
+    page.locator("#each-state").get_by_text(name, exact=True).click()
+    notes = saved(page, "#each-state").set_index("From")["Notes"]
+    for flag in flags.split(";"):
+        assert meanings[flag].replace("`", "") in notes[start]
+        assert meanings[flag].replace("`", "") in page.locator("#each-state").inner_text()
+    text = page.locator("main").text_content()
+    assert not [flag for flag in meanings if f" {flag} " in text or f">{flag}<" in page.content()]
 
 
 def test_the_ledger_filters_by_paper_and_status(open_report, results):
-    page, ledger = open_report(), pd.read_csv(results / "replication.csv")
+    page, ledger = open_report(at="#replication"), pd.read_csv(results / "replication.csv")
     page.locator("#ledger summary").click()
     page.locator("#ledger").get_by_label("Paper").select_option("malaker-1986")
     page.locator("#ledger").get_by_label("Status").select_option("differs")
@@ -104,7 +91,7 @@ def test_the_ledger_filters_by_paper_and_status(open_report, results):
 
 
 def test_areas_are_found_sorted_mapped_and_saved_and_keep_their_names(open_report, results):
-    page = open_report()
+    page = open_report(at="#regions")
     areas = page.locator("#areas")
     assert set(NAMES) <= set(column(page, "#areas", 1))
     for descending in (False, True):
@@ -120,7 +107,7 @@ def test_areas_are_found_sorted_mapped_and_saved_and_keep_their_names(open_repor
     assert found == ["09-176", round(row["tfr"], 2), round(row["tfr_upper"], 2)]
     fertility = page.locator(".map").first
     assert fertility.locator("output").inner_text() == f"Zila 176: {row['tfr']:.2f}"
-    fertility.locator("svg > use").nth(3).hover()
+    fertility.locator("svg > use", has_text=NAMES[0]).hover()
     assert fertility.locator("output").inner_text() == f"{NAMES[0]}: no data"
     assert f"{NAMES[0]} (09-178)" in page.locator("#warnings").text_content()
     assert set(FILES) <= set(column(page, "#inputs", 1))
@@ -129,9 +116,13 @@ def test_areas_are_found_sorted_mapped_and_saved_and_keep_their_names(open_repor
 def test_the_page_fits_a_phone_and_paper_and_every_image_loads(open_report):
     page = open_report(viewport={"width": 360, "height": 700})
     page.evaluate("document.querySelectorAll('details').forEach(each => each.open = true)")
-    assert page.evaluate("document.documentElement.scrollWidth") == 360
+    for link in page.locator("nav a").all():
+        link.click()
+        assert page.evaluate("document.documentElement.scrollWidth") == 360
+        assert page.evaluate("[...document.images].every(image => image.clientWidth < 360)")
     assert page.evaluate("[...document.images].every(image => image.naturalWidth && image.alt)")
     assert all(name in page.locator("#provenance").inner_text() for name in FILES)
+    go_to(page, "Bhat's chain")
     page.emulate_media(media="print")
     assert not page.locator("#switch").is_visible()
     assert page.locator(".series:visible").count() == 1
@@ -139,11 +130,13 @@ def test_the_page_fits_a_phone_and_paper_and_every_image_loads(open_report):
 
 def test_with_no_draws_no_regions_and_a_state_left_out(open_report, results, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    dropped = shutil.ignore_patterns("uncertainty", "*regions", "drivers.*")
+    dropped = shutil.ignore_patterns("uncertainty", "*regions", "drivers.*", "draws.*")
     folder = shutil.copytree(results, Path("results"), ignore=dropped)
     rates, left_out = folder / "states/rates.parquet", folder / "states/left_out.parquet"
     write_parquet(read_table(rates).query("area != 'Goa'"), rates, **read_metadata(rates))
     write_parquet(pd.DataFrame({"area_code": ["30"], "area": "Goa", "reason": NAMES[0]}), left_out)
+    for path in (folder / "panel/indicators.parquet", folder / "panel/population.parquet"):
+        write_parquet(read_table(path).query("area_code != '30'"), path, **read_metadata(path))
     figure = folder / "states/figures/tfr_by_state.svg"
     tables = {
         "states": [rates],
@@ -158,15 +151,16 @@ def test_with_no_draws_no_regions_and_a_state_left_out(open_report, results, tmp
         "tables": "scenarios/*/tables/*.csv",
         "figures": "**/*.svg",
         "ledger": "replication.csv",
-        "results": "*/*.parquet",
+        "results": "**/*.parquet",
     }
     inputs = {name: list(folder.glob(pattern)) for name, pattern in patterns.items()}
     config = load_settings(overrides={"scenarios": CONFIG["scenarios"]}).config
     settings = {"config": config, "headline": "main", "supplied": []}
     report.write(Job(inputs, {"": [tmp_path / "page.html"]}, settings, []))
     page = open_report(tmp_path / "page.html")
-    text = page.locator("main").inner_text()
+    text = page.locator("#findings").inner_text()
     assert "only given together" in text and "The probability" not in text
-    assert f"Goa is left out: {NAMES[0]}" in text and "No census tables were listed" in text
-    assert page.locator("[name=area] option").count() == 34
+    assert f"Goa is left out: {NAMES[0]}" in page.locator("#states").text_content()
+    assert page.locator("#regions").count() == 0
+    assert page.locator("#tiles button").count() == 35
     assert page.locator("#warnings").count() == 0

@@ -49,7 +49,7 @@ rule describe_tables:
 
 
 rule write_report:
-    """Put India, its states and the user's districts on one page, with methods and sources."""
+    """Put the chart of every area, the findings, the methods and the sources in one file."""
     input:
         steps=STEPS,
         series=rules.publish_series.output.parquet,
@@ -61,6 +61,9 @@ rule write_report:
             *UNCERTAINTY_RESULTS,
             *RECONSTRUCTION_RESULTS,
             *STATE_RESULTS,
+            *[path for path in [*PANEL_RESULTS, *DISTRICT_RESULTS] if path.endswith(".parquet")],
+            "results/histories/india/reports.parquet",
+            "results/histories/states/reports.parquet",
             *REGION_RESULTS,
             *MAP_RESULTS,
         ],

@@ -23,6 +23,12 @@ _GRIDS = {
     """,
 }
 ROWS, COLUMNS = 7, 8
+# For tiles too small for a name: India, and then codes 01 to 38.
+_LETTERS = """
+    IN JK HP PB CH UK HR DL RJ UP BR SK AR NL MN MZ TR ML AS WB
+    JH OD CG MP GJ DD DN MH AP KA GA LD KL TN PY AN TG LA DH
+"""
+LETTERS = {f"{code:02d}": letters for code, letters in enumerate(_LETTERS.split())}
 
 
 def tile_places(borders: Literal["2011", "today"]) -> dict[str, tuple[int, int]]:

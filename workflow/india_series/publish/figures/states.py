@@ -58,7 +58,7 @@ def by_state(
         if counted < last:
             panel.level(counted, upright=True)
         poor = code in own and own[code]["poor"].any()
-        name = textwrap.fill(names[code], 17) + " †" * bool(poor)
+        name = textwrap.fill(names[code] + "\N{NO-BREAK SPACE}†" * bool(poor), 17)
         sheet.canvas.text((left, bottom + _PANEL[1] + 3), name, up="bottom", size=6)
         if code in own:
             _state(panel, own[code], y.limits)

@@ -62,13 +62,8 @@ def trends(rates: pd.DataFrame) -> list[str]:
     def course(indicator: str, words: str) -> str:
         rows = of(rates, indicator).to_dict("records")
         counted = next(row for row in rows if row["end"] == last_census(rates))
-        text = f"{in_words(rows[0])} {words} in {period(rows[0])} to "
-        text += f"{in_words(counted)} in {period(counted)}"
-        if counted is not rows[-1]:
-            text += (
-                f". With no later census, it is put at {in_words(rows[-1])} in {period(rows[-1])}"
-            )
-        return text
+        first = f"{in_words(rows[0])} {words} in {period(rows[0])}"
+        return f"{first} to {in_words(counted)} in {period(counted)}"
 
     return [
         f"By the reconstruction, total fertility went from {course('tfr', 'births per woman')}.",
@@ -81,15 +76,18 @@ def differences(compared: list[Pair]) -> str:
     places = decimals(widest.indicator)
     apart = [pair.start for pair in compared if pair.gap >= _CLOSE]
     later = [pair.start for pair in compared if pair.start > max(apart, default=0)]
-    fertility = max((x for x in compared if x.indicator == "tfr"), key=lambda pair: pair.gap)
+    fertility = max(
+        (pair for pair in compared if pair.indicator == "tfr"),
+        key=lambda pair: abs(pair.chain - pair.reconstruction),
+    )
     text = (
         f"On fertility the two estimates are furthest apart in "
         f"{period_label(fertility.start, fertility.start + 10)}: {fertility.chain:.2f} births by "
         f"Bhat's chain, and {fertility.reconstruction:.2f} by the reconstruction."
     )
-    if widest is not fertility:
+    if widest.indicator != "tfr":
         text += (
-            f" Their widest gap, {widest.gap:.0%}, is in the "
+            f" In proportion they differ most, by {widest.gap:.0%}, on the "
             f"{indicator_label(widest.indicator, widest.sex).lower()} of "
             f"{period_label(widest.start, widest.start + 10)}: {number(widest.chain, places)} "
             f"against {number(widest.reconstruction, places)}."
@@ -135,6 +133,23 @@ def early_rise(questions: pd.DataFrame, chained: list[dict[Any, Any]], scenario:
         f"{claim} The probability is {chance(theirs[0]['probability'])} by the chain, and "
         f"{chance(ours[0])} by the reconstruction, or from {chance(min(ours))} to "
         f"{chance(max(ours))} with its other priors and sources."
+    )
+
+
+def missed_births(errors: pd.DataFrame, chained: list[dict[Any, Any]], scenario: str) -> str:
+    """The SRS's omissions in the chain's last decade, by each estimate."""
+    decades = [x for x in chained if x["scenario"] == scenario and x["question"] != RISE]
+    if not decades:
+        return ""
+    last = max(decades, key=lambda row: row["start"])
+    within = errors["year"].between(last["start"], last["end"] - 1)
+    recorded = errors.loc[within & (errors["kind"] == "srs_births"), "value"]
+    if recorded.empty:
+        return ""
+    return (
+        f"The share of births that the SRS missed in {period(last)} is "
+        f"{number(last['median'], 1)}% by the chain, and {number(100 - 100 * recorded.mean(), 1)}% "
+        "by the reconstruction."
     )
 
 

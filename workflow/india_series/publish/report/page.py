@@ -13,10 +13,12 @@ from india_series import __version__
 from india_series.home import HOME, input_tables, package_file, resource
 from india_series.names import PAPERS, PRINTED, TABLES, period_label
 from india_series.publish.maps.atlas import NO_DATA, Atlas
-from india_series.publish.rates import flagged
 from india_series.publish.report import india
+from india_series.publish.report.comparisons import points
+from india_series.publish.report.explorer import Yearly, explorer
 from india_series.publish.report.findings import chance, findings, later_disagreement
 from india_series.publish.report.maps import svg_path
+from india_series.publish.report.overview import districts_part, overview
 from india_series.publish.report.regions import regions_part
 from india_series.publish.report.states import states_part
 from india_series.publish.report.tabulating import Table, by_period, number
@@ -50,6 +52,16 @@ class _Results:
     def __getitem__(self, name: str) -> pd.DataFrame:
         return read_table(self._paths[name])
 
+    def get(self, name: str) -> pd.DataFrame | None:
+        return read_table(self._paths[name]) if name in self._paths else None
+
+    def yearly(self, folder: str) -> Yearly:
+        tables = self[f"{folder}/indicators"], self[f"{folder}/population"]
+        return Yearly(*tables, self.meanings(f"{folder}/indicators"))
+
+    def units(self, name: str) -> dict[str, str]:
+        return read_metadata(self._paths[name])["units"]
+
     def records(self, name: str) -> list[dict[Any, Any]]:
         return self[name].to_dict("records") if name in self else []
 
@@ -74,9 +86,12 @@ def page(
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     return environment.get_template("report.html").render(
         warnings=warnings,
+        **_opening(results),
         india=_india(results, series, settings["headline"]),
         states=_states(results),
         regions=_regions(results),
+        atlas=_atlas(results),
+        no_data=NO_DATA,
         scenarios=_scenarios(files, settings, series),
         headline=settings["headline"],
         figures={x.stem: _image(x) for x in files["figures"] if x.parts[1] != "scenarios"},
@@ -96,19 +111,32 @@ def page(
     )
 
 
+def _opening(results: _Results) -> dict[str, Any]:
+    panel = results.yearly("panel")
+    districts = [results.yearly("districts")] if "districts/indicators" in results else []
+    reports = (results[name] for name in ("india/reports", "states/reports") if name in results)
+    others = points(reports, results.get("districts/censuses"))
+    summary = overview(panel, results.get("panel/next_census"))
+    return {
+        "explorer": explorer([panel, *districts], results.units("panel/indicators"), others),
+        "overview": summary,
+        "districts": districts_part(districts[0], summary["year"]) if districts else None,
+    }
+
+
 def _india(results: _Results, series: pd.DataFrame, scenario: str) -> dict[str, Any]:
     rates, questions = results["reconstruction/rates"], results["reconstruction/questions"]
     compared = india.pairs(rates, series[series["scenario"] == scenario])
-    chained = results.records("uncertainty/questions")
+    chained, errors = results.records("uncertainty/questions"), results["reconstruction/errors"]
     return {
         "trends": india.trends(rates),
         "differences": india.differences(compared),
         "against_un": india.against_un(rates),
         "early_rise": india.early_rise(questions, chained, scenario),
         "rise_probability": india.rise_probabilities(questions)[0],
-        "census_errors": india.census_errors(results["reconstruction/errors"]),
-        "rates": by_period(rates.to_dict("records")),
-        "flags": {name: text for name, text in FLAGS.items() if flagged(rates, name).any()},
+        "census_errors": india.census_errors(errors),
+        "missed_births": india.missed_births(errors, chained, scenario),
+        "rates": by_period(rates.to_dict("records"), FLAGS),
         "printed": (rates["basis"] == "printed").any(),
         "side_by_side": india.side_by_side(compared),
     }
@@ -117,21 +145,24 @@ def _india(results: _Results, series: pd.DataFrame, scenario: str) -> dict[str, 
 def _states(results: _Results) -> dict[str, Any] | None:
     if "states/rates" not in results:
         return None
-    return states_part(results["states/rates"], results["reconstruction/rates"]) | {
-        "flags": results.meanings("states/rates"),
-        "left_out": results.records("states/left_out"),
-    }
+    tables = results["states/rates"], results["reconstruction/rates"]
+    left_out = {"left_out": results.records("states/left_out")}
+    return states_part(*tables, FLAGS | results.meanings("states/rates")) | left_out
 
 
 def _regions(results: _Results) -> dict[str, Any] | None:
     if "regions/summary" not in results:
         return None
     tables = results["regions/summary"], results["regions/estimates"]
-    mapped = ".regions/outlines" in results
-    return regions_part(*tables, results.meanings("regions/summary")) | {
-        "atlas": Atlas(results[".regions/outlines"], *tables) if mapped else None,
-        "no_data": NO_DATA,
-    }
+    return regions_part(*tables, results.meanings("regions/summary"))
+
+
+def _atlas(results: _Results) -> Atlas | None:
+    """Of the user's areas, or failing any of the districts of 2011."""
+    if (outlines := results.get(".regions/outlines")) is None:
+        return None
+    summary = results["regions/summary" if "regions/summary" in results else "districts/summary"]
+    return Atlas(outlines, summary, results.get("regions/estimates"))
 
 
 def _inputs(results: list[Path]) -> Table:

@@ -7,7 +7,7 @@ import pandas as pd
 from india_series.names import period_label
 from india_series.publish.areas import area_names, state_codes, with_heaping
 from india_series.publish.rates import flagged
-from india_series.publish.report.tabulating import Row, Table, entry
+from india_series.publish.report.tabulating import Row, Table, entry, with_notes
 from india_series.publish.tables.cells import Entry
 
 _KEY = ["area_code", "residence", "census"]
@@ -37,19 +37,16 @@ def regions_part(
     cells: list[list[str | Entry]] = [
         [
             *(str(row[name]) for name in _WHO),
-            " ".join(dict.fromkeys(row["flags"].replace(";", " ").split())),
             *(_figure(row, name) for name in present),
             row["level"],
             row["area_code"],
         ]
         for row in rows.to_dict("records")
     ]
-    headings = [*_WHO.values(), "Flags", *(_FIGURES[name][0] for name in present), "Level", "Code"]
-    flags = set(";".join(rows["flags"].unique()).split(";"))
+    headings = [*_WHO.values(), *(_FIGURES[name][0] for name in present), "Level", "Code"]
     return {
         "findings": _findings(rows),
-        "table": Table(headings, cells),
-        "flags": {name: meaning for name, meaning in meanings.items() if name in flags},
+        "table": with_notes(Table(headings, cells), len(_WHO), rows["flags"].tolist(), meanings),
         "levels": rows.groupby("level")["area_code"].nunique().to_dict(),
     }
 

@@ -1,55 +1,49 @@
-"""The states' part: what stands out, a table of each, and the figures for its chart."""
+"""The states' part: what stands out, and a table of each."""
 
+from collections.abc import Mapping
 from itertools import groupby
 from operator import itemgetter
 from typing import Any
 
 import pandas as pd
 
-from india_series.names import decimals, indicator_label
 from india_series.publish.rates import flagged, last_census, of
 from india_series.publish.report.tabulating import (
     MAIN_RATES,
-    Table,
     by_period,
     in_words,
+    main_rates,
     period,
-    unit,
 )
 
-_BORROWED = ("no_srs", r"srs_shared\w*", "poor_fit")
+_BORROWED = ("no_srs", r"srs_shared\w*", "poor_fit", "implausible")
 _REPLACEMENT = 2.1
 
 
-def states_part(states: pd.DataFrame, india: pd.DataFrame) -> dict[str, Any]:
+def states_part(
+    states: pd.DataFrame, india: pd.DataFrame, meanings: Mapping[str, str]
+) -> dict[str, Any]:
     if states.empty:
         return {"findings": [], "each": {}}
-    latest = states[states["end"] == last_census(states)]
-    nation = india[india["start"].isin(set(states["start"]))]
-    records, national = states.to_dict("records"), nation.to_dict("records")
-    name_of = itemgetter("area")
-    each = {name: by_period(rows) for name, rows in groupby(sorted(records, key=name_of), name_of)}
-    end = str(latest["end"].iloc[0])
-    rows = [
-        [name, *row[2:]]
-        for name, table in ({"India": by_period(national)} | each).items()
-        for row in table.rows
-        if row[1] == end
+    end, name_of = last_census(states), itemgetter("area")
+    latest = states[states["end"] == end]
+    main = pd.MultiIndex.from_frame(states[["indicator", "sex"]]).isin(MAIN_RATES)
+    records = sorted(states[main].to_dict("records"), key=name_of)
+    last = [
+        *india[india["end"] == end].to_dict("records"),
+        *(x for x in records if x["end"] == end),
     ]
-    table = Table(["Area", "Flags", *MAIN_RATES.values()], rows)
     when = period(latest.iloc[0].to_dict())
     return {
         "findings": _findings(latest, when),
         "period": when,
-        "latest": table,
-        "each": each,
-        "chart": _chart([*national, *records]),
-        "largest": of(latest, "births").sort_values("value")["area_code"].iloc[-1],
+        "latest": main_rates(last, {"area": "Area"}, meanings),
+        "each": {name: by_period(rows, meanings) for name, rows in groupby(records, name_of)},
     }
 
 
 def _findings(latest: pd.DataFrame, when: str) -> list[str]:
-    """Only states with SRS figures of their own, and fit them, are singled out."""
+    """Only states whose figures are their own, and agree with each other, are singled out."""
     measured = latest[~flagged(latest, *_BORROWED)]
     if measured["area"].nunique() < 2:
         return []
@@ -60,32 +54,12 @@ def _findings(latest: pd.DataFrame, when: str) -> list[str]:
 
     tfr = of(measured, "tfr")
     below, surely = ((tfr[column] < _REPLACEMENT).sum() for column in ("value", "upper"))
+    certain = f" In {surely or 'none'} of those, even the top of the interval was below it."
     return [
-        f"In {when}, among the {len(tfr)} states and territories that have SRS figures of their "
-        f"own and fit them, total fertility ran from {span('tfr')}. It was under {_REPLACEMENT} in "
-        + (
-            f"{below} of them, and so was its whole interval in {surely or 'none'}."
-            if below
-            else "none."
-        ),
-        f"Life expectancy at birth among them ran from {span('e0')}.",
+        f"In {when}, the last period that a census checks, total fertility ran from {span('tfr')}, "
+        f"and life expectancy at birth from {span('e0')}.",
+        f"These ranges cover the {len(tfr)} states and territories that the SRS reports separately "
+        "and whose sources agree with each other.",
+        f"Fertility was below the replacement level of {_REPLACEMENT} in {below or 'none'} of them."
+        + certain * bool(below),
     ]
-
-
-def _chart(rows: list[dict[Any, Any]]) -> dict[str, Any]:
-    """Each figure is the text that is shown: its value, and the bounds of its interval."""
-    series: dict[str, Any] = {}
-    areas: dict[str, Any] = {}
-    for row in rows:
-        key, area = f"{row['indicator']} {row['sex']}", row["area_code"]
-        if key not in series:
-            label, counts = indicator_label(row["indicator"], row["sex"]), row["unit"] == "persons"
-            series[key] = {"label": label, "unit": unit(row), "counts": counts}
-        own = areas.setdefault(area, {"name": row["area"], "flags": {}, "series": {}})
-        own["flags"][row["start"]] = row["flags"].replace(";", " ")
-        places, scale = decimals(row["indicator"]), 1000 if series[key]["counts"] else 1
-        figures = (
-            f"{round(row[x] / scale, places) + 0:.{places}f}" for x in ("value", "lower", "upper")
-        )
-        own["series"].setdefault(key, {})[row["start"]] = " ".join(figures)
-    return {"series": series, "areas": areas}

@@ -1,7 +1,8 @@
 // Read an area's value by pointing, and outline the areas that a search finds.
 function addMap(figure) {
   const [found, reading] = [figure.querySelector(".found"), figure.querySelector("output")];
-  const table = document.getElementById("areas");
+  const table = figure.closest("section").querySelector(".filtered");
+  const column = [...table.querySelectorAll("thead th")].findIndex((heading) => textOf(heading) === "Code");
   const shapes = [...figure.querySelectorAll("use[fill]")];
   const codeOf = (shape) => document.querySelector(shape.getAttribute("href")).dataset.code;
 
@@ -13,7 +14,7 @@ function addMap(figure) {
   function showSearch() {
     const searched = table.querySelector("input").value.trim();
     const rows = searched ? table.querySelectorAll("tbody tr:not([hidden])") : [];
-    const codes = new Set([...rows].map((row) => row.lastElementChild.textContent.trim()));
+    const codes = new Set([...rows].map((row) => textOf(row.cells[column])));
     show(codes.size ? shapes.filter((shape) => codes.has(codeOf(shape))) : []);
   }
 

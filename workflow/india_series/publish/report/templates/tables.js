@@ -52,16 +52,22 @@ function addSorting(box) {
   });
 }
 
-// The rows in view. An interval becomes two more columns, and a star a third.
-function csvOf(table) {
+const notesOf = (table) => [table.parentElement.nextElementSibling].find((next) => next?.matches(".meanings"));
+
+// The rows in view. An interval becomes two more columns, a star a third, and a note its words.
+function rowsOf(table) {
   const rows = [...table.tBodies[0].rows].filter((row) => !row.hidden);
   const part = (cell, name) => cell.querySelector(name)?.textContent ?? "";
   const plain = (text) => (/^-?[\d,.]+$/.test(text) ? text.replaceAll(",", "") : text);
+  const terms = [...(notesOf(table)?.querySelectorAll("dt") ?? [])];
+  const notes = new Map(terms.map((term) => [textOf(term), textOf(term.nextElementSibling)]));
+  const wordsIn = (cell) =>
+    cell.matches(".flags") ? textOf(cell).split(" ").map((letter) => notes.get(letter)).join(" ") : textOf(cell);
   const columns = [...table.tHead.rows[0].cells].flatMap((heading, at) => {
     const name = textOf(heading);
     const cells = rows.map((row) => row.cells[at]);
     const bound = (side) => cells.map((x) => plain(part(x, ".range").split(/–| to /)[side] ?? ""));
-    const own = [[name, ...cells.map((x) => (isText(x) ? textOf(x) : plain(valueOf(x))))]];
+    const own = [[name, ...cells.map((x) => (isText(x) ? wordsIn(x) : plain(valueOf(x))))]];
     if (cells.some((x) => part(x, ".range"))) {
       own.push([`${name}, lower`, ...bound(0)], [`${name}, upper`, ...bound(1)]);
     }
@@ -70,25 +76,27 @@ function csvOf(table) {
     }
     return own;
   });
+  return columns[0].map((_, row) => columns.map((x) => x[row]));
+}
+
+function saveCsv(name, rows) {
   // As in the results' own CSV files, what a spreadsheet would run gets an apostrophe.
   const inert = (text) => (/^[=+\-@]/.test(text) && !/^-[\d.]+$/.test(text) ? `'${text}` : text);
   const quoted = (text) => (/[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
-  const lines = columns[0].map((_, row) => columns.map((x) => quoted(inert(x[row]))).join(","));
-  return `\ufeff${lines.join("\n")}\n`; // without the mark, Excel garbles Devanagari
+  const lines = rows.map((row) => row.map((cell) => quoted(inert(`${cell}`))).join(","));
+  const text = `\ufeff${lines.join("\n")}\n`; // without the mark, Excel garbles Devanagari
+  const link = document.createElement("a");
+  link.download = `${name.toLowerCase().match(/[a-z0-9]+/g).join("-")}.csv`;
+  link.href = URL.createObjectURL(new Blob([text], { type: "text/csv" }));
+  link.click();
 }
 
 function addSaving(table) {
   const button = document.createElement("button");
   button.className = "save";
   button.textContent = "Save this table as CSV";
-  button.addEventListener("click", () => {
-    const link = document.createElement("a");
-    const name = table.parentElement.getAttribute("aria-label").toLowerCase();
-    link.download = `${name.match(/[a-z0-9]+/g).join("-")}.csv`;
-    link.href = URL.createObjectURL(new Blob([csvOf(table)], { type: "text/csv" }));
-    link.click();
-  });
-  table.parentElement.after(button);
+  button.addEventListener("click", () => saveCsv(table.parentElement.getAttribute("aria-label"), rowsOf(table)));
+  (notesOf(table) ?? table.parentElement).after(button);
 }
 
 document.querySelectorAll(".filtered").forEach(addFilters);
