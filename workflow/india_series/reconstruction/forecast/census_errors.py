@@ -54,7 +54,7 @@ def state_covariance(
     stated, ages, weight = priors.coverage, priors.census_ages, priors.tails.weight
     sexes, once = alike(2, stated.between_sexes), stated.sd * widening(size, stated)
     # Tails are heavy, so one count that was far out, such as Nagaland's of 2001, says little.
-    surprise = np.nan_to_num(missed / max(once**2 + stated.lasting_sd**2, 1e-12), nan=1)
+    surprise = np.nan_to_num(missed / np.maximum(once**2 + stated.lasting_sd**2, 1e-12), nan=1)
     multiples = (weight + surprise) / max(weight - 1, weight / 2)
     by_age = (1 + (ages.times_at_80 - 1) * _OLD) * widening(size, ages)
     misstated = covariance(

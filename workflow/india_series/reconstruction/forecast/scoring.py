@@ -96,7 +96,7 @@ def _added(counts: Iterable[Count], units: Sequence[str]) -> list[Count]:
     for count in counts:
         kinds[count.ages].append(count)
     return [
-        replace(parts[0], persons=sum(part.persons for part in parts))
+        replace(parts[0], persons=np.sum([part.persons for part in parts], axis=0))
         for parts in kinds.values()
         if sorted(unit for part in parts for unit in part.units) == sorted(units)
     ]
