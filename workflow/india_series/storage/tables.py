@@ -1,10 +1,12 @@
 """Write result tables: Parquet that states its format, and CSV that is safe in a spreadsheet."""
 
 import json
-from math import isnan, nan
+import re
+from math import nan
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
@@ -13,6 +15,7 @@ from india_series.errors import InputError
 
 FORMAT_VERSION = 1
 _METADATA_KEY = b"india_series"
+_NEEDS_QUOTES = re.compile('[,"\n\r]')
 
 
 def write_parquet(
@@ -74,24 +77,34 @@ def write_csv(table: pd.DataFrame, path: Path, float_format: str = "%.10g") -> N
 
 
 def csv_bytes(table: pd.DataFrame, float_format: str) -> bytes:
-    """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
-    safe = table.rename(columns=_as_text)
-    for column in safe.select_dtypes(include=["object", "string", "category"]):
-        values = safe[column].astype(object)
-        if risky := {text: _as_text(text) for text in values.unique() if _is_formula(text)}:
-            safe[column] = values.replace(risky)
-    for column in safe.select_dtypes(include=[float]):  # pandas takes thrice as long over this
-        numbers = safe[column].to_numpy(float, na_value=nan).tolist()
-        texts = ["" if isnan(number) else float_format % number for number in numbers]
-        safe[column] = pd.Series(texts, index=safe.index, dtype=object)
-    return safe.to_csv(index=False, float_format=float_format, lineterminator="\n").encode()
+    """Text that a spreadsheet would run as a formula gets a leading apostrophe.
+
+    Each distinct text is written out once, which takes half as long as pandas.
+    """
+    columns = [[_cell(name), *_cells(column, float_format)] for name, column in table.items()]
+    lines = (",".join(row) or '""' for row in zip(*columns, strict=True))
+    return ("\n".join(lines) + "\n").encode()
+
+
+def _cells(column: "pd.Series[Any]", float_format: str) -> list[str]:
+    if column.dtype.kind == "f":
+        numbers = column.to_numpy(float, na_value=nan)
+        cells = (f"{float_format}\n" * len(numbers) % tuple(numbers.tolist())).splitlines()
+        for place in np.flatnonzero(np.isnan(numbers)).tolist():
+            cells[place] = ""
+        return cells
+    if column.dtype == object:  # 1 and True are equal, but are not written alike
+        return np.where(column.isna(), "", column.map(_cell)).tolist()
+    codes, distinct = pd.factorize(column.astype(str) if column.dtype.kind == "M" else column)
+    return np.array([*map(_cell, distinct), ""], dtype=object)[codes].tolist()
+
+
+def _cell(value: object) -> str:
+    text = f"'{value}" if _is_formula(value) else str(value)
+    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
 
 def _is_formula(text: object) -> bool:
     if not (isinstance(text, str) and text.lstrip(" ").startswith(tuple("=+-@\t\r"))):
         return False
     return not text.removeprefix("-").replace(".", "", 1).isdigit()
-
-
-def _as_text(text: Any) -> Any:
-    return f"'{text}" if _is_formula(text) else text
