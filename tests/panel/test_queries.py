@@ -96,7 +96,7 @@ def test_indias_fertility_at_20_to_24_in_1981(panel):
 
 
 def test_the_count_expected_in_uttar_pradesh_in_2027(panel):
-    row = one(panel.get("next_census", area="UP", year=2027))
+    row = one(panel.get("next_census", area="Uttar Pradesh", year=2027))
     table = panel.next_census.query("area == 'Uttar Pradesh' and sex == 'both' and age.isna()")
     assert [row.value, row.lower, row.upper] == pytest.approx(table[FIGURES].iloc[0].tolist())
     assert row.kind == "forecast"

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
+from india_series.errors import collected_warnings
 from india_series.geography.areas import INDIA
 from india_series.methods.arrays import Array
 from india_series.methods.threads import one_thread
@@ -96,10 +97,10 @@ def from_true_periods(number: int) -> pd.DataFrame:
 
 def from_the_fit(number: int) -> pd.DataFrame:
     """From faulty censuses and a faulty SRS, through India's fit."""
-    country, india = reconstructed(number)
-    with one_thread():
+    with one_thread(), collected_warnings():  # a flagged fit is judged like any other
+        country, india = reconstructed(number)
         yearly = Yearly(india_histories(india, JOINT_DRAWS))
-        return pd.concat(judged(country, yearly, INDIA, range(1942, 2021)))
+        return pd.concat(judged(country, yearly, INDIA, range(1942, 2025)))
 
 
 def means(rows: pd.DataFrame, *keys: str) -> pd.DataFrame:
@@ -128,5 +129,5 @@ def validate_panel(options: argparse.Namespace) -> None:
     about = about[about["year"].between(truth.PANDEMIC - 2, truth.PANDEMIC + 3)]
     print("Deaths about the pandemic, in the country and its large regions.\n")
     print(_table(about.astype({"year": int}), "year"), end="\n\n")
-    print(f"Through the whole fit, in {count} simulated countries of 1942-2020.\n")
+    print(f"Through the whole fit, in {count} simulated countries of 1942-2024.\n")
     print(_table(pd.concat(map(from_the_fit, range(count))), "figure"))

@@ -10,6 +10,7 @@ from india_series.geography.areas import INDIA
 from india_series.methods.arrays import Array
 from india_series.methods.fertility import FERTILE_GROUPS
 from india_series.methods.life_table import LifeTable
+from india_series.reconstruction.model import pandemic
 from india_series.reconstruction.model.histories import Histories, side_by_side
 from india_series.reconstruction.model.projection import (
     AGES,
@@ -67,20 +68,19 @@ class EventfulFederation(Federation):
         return self._random.normal(0, shared, len(YEARS)) + self._normal(own, len(YEARS))
 
     @cached_property
-    def pandemic(self) -> Array:
-        return 0.25 * np.exp(self._normal(0.4))
-
-    @cached_property
     def _fertility(self) -> Array:
         return super()._fertility * np.exp(self._luck(0.015, 0.01))[..., None]
 
     @cached_property
     def _survivors(self) -> Array:
         hazards = -np.diff(np.log(super()._survivors))
+        # The plain federation has a pandemic of unrecorded size, which is taken out.
+        before, after = (hazards[:, :, [year - FIRST_YEAR]] for year in (2020, 2023))
+        hazards[:, :, span(2021, 2023)] = before + (after - before) * np.array([[1], [2]]) / 3
         luck = self._luck(0.03, 0.015)
         hazards[..., :5] *= np.exp(luck + self._luck(0.015, 0.015))[:, None, :, None]
         hazards[..., 5:] *= np.exp(luck)[:, None, :, None]
-        hazards[:, :, PANDEMIC - FIRST_YEAR, 5:] *= 1 + self.pandemic[:, None, None]
+        hazards[:, :, PANDEMIC - FIRST_YEAR, 5:] *= 1 + 0.25 * np.exp(self._normal(0.4, 1, 1))
         return np.exp(-np.cumsum(np.pad(hazards, [(0, 0), (0, 0), (0, 0), (1, 0)]), axis=-1))
 
 
@@ -134,7 +134,13 @@ def true_histories(federation: EventfulFederation, rates: Array) -> tuple[Histor
         ],
         columns=["units", "measure", "year", "value", "used"],
     )
-    shocks = np.log1p(federation.pandemic / 5)
+    from_five = 1 - (regions.births * regions.life_table.dying_by(5)).sum(-1) / regions.deaths.sum(
+        -1
+    )
+    shocks = [  # as the fits measure them
+        pandemic.shock(SRS_YEARS, pandemic.excess(SRS_YEARS, own[1]), PANDEMIC, share)
+        for own, share in zip(rates, from_five[:, PERIODS.index(PANDEMIC)], strict=False)
+    ]
     states = Histories(
         CODES,
         regions,

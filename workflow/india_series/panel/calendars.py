@@ -11,12 +11,11 @@ from numpy.lib.stride_tricks import sliding_window_view
 from india_series.methods.arrays import Array
 from india_series.methods.fertility import FERTILE_GROUPS
 from india_series.panel.cohorts import OPEN_AGE, TO_JULY
+from india_series.panel.movement import Spreads
 from india_series.panel.vitals import Vitals
 from india_series.reconstruction.model.projection import AGES, TABLE_AGES, History
 
 SINGLE_AGES = np.arange(OPEN_AGE + 1)
-# Judged, from how far births move in a year: the sd of a one-year cohort's log share of its five.
-_COHORT_SD = 0.015
 _SEED, _FIRST_COHORT = 1942, 1802
 
 
@@ -120,9 +119,15 @@ class AreaCalendar(Calendar):
 
 @cache
 def _cohort_doubt(years: range, draws: int) -> Array:
-    """By year, closed age from the oldest down, and draw. It nets to nobody in five cohorts."""
+    """By year, closed age from the oldest down, and draw. It nets to nobody in five cohorts.
+
+    A cohort's size is as doubtful as a state's births move in the year when it was born.
+    """
     fives = (years.stop - _FIRST_COHORT) // 5 + 1
-    doubt = _COHORT_SD * np.random.default_rng(_SEED).standard_normal((fives, 5, draws), np.float32)
+    born = range(_FIRST_COHORT, _FIRST_COHORT + 5 * fives)
+    sd = np.hypot(Spreads().cbr.india, Spreads().cbr.state) * Spreads().scale(born)
+    doubt = np.random.default_rng(_SEED).standard_normal((fives, 5, draws), np.float32)
+    doubt *= sd.reshape(fives, 5, 1)
     by_birth = (doubt - doubt.mean(axis=1, keepdims=True)).reshape(-1, draws)
     oldest = years.start - (OPEN_AGE - 1) - _FIRST_COHORT
     windows = sliding_window_view(by_birth, OPEN_AGE, axis=0)

@@ -99,7 +99,7 @@ class YearlyEvents:
         share = np.expm1(self.movement.mean).swapaxes(1, 2)
         deaths = self._trend[..., DEATHS].sum(axis=-1)
         # The years of a crisis hold all the passing deaths, so that none is left in the trend.
-        missing = self._passing.sum(axis=-1) - (share[..., DEATHS] * deaths) @ self._parts.T
+        missing = self._passing.sum(axis=-1) - (share[..., DEATHS] * deaths) @ (self.crisis > 0).T
         room = deaths @ self.crisis.T
         share[..., DEATHS] += np.divide(missing, room, out=0 * room, where=room > 0) @ self.crisis
         by_sex = share[:, :, None, :].repeat(2, axis=2)

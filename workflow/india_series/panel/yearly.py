@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -23,6 +23,7 @@ FLAGS = {
     "an estimate of excess deaths.",
 }
 _ALL_OF_INDIA = 0.9999
+_KEPT_DRAWS = 8  # areas, since one query is often followed by another of the same place
 
 
 class Yearly:
@@ -35,12 +36,13 @@ class Yearly:
         until: int | None = None,
         read_draws: Callable[[str], History] | None = None,
     ) -> None:
+        india, states = _laid_out(india), states and _laid_out(states)
         first = (states or india).periods.start
         self.until = india.periods.stop - 1 if until is None else until
         self._india = YearlyEvents(india, Years(india.periods, first), None)
         self._states = states and YearlyEvents(states, Years(states.periods, first), self._india)
         self.codes = (*india.codes, *(states.codes if states else ()))
-        self._read_draws = read_draws
+        self._read_draws = read_draws and lru_cache(_KEPT_DRAWS)(read_draws)
 
     def events(self, code: str) -> tuple[YearlyEvents, int]:
         """Those among which the area is, and its place there."""
@@ -94,7 +96,7 @@ class Yearly:
 
     def _likeliest(self, code: str, years: range) -> Calendar:
         events, area = self.events(code)
-        history = events.histories.likeliest.broadcast().of_areas([area])
+        history = events.histories.likeliest.of_areas([area])
         vitals = Vitals(history, events.likeliest.of_area(area), events.years)
         return AreaCalendar(vitals, history, lambda: self._single_ages(code), years)
 
@@ -122,6 +124,11 @@ class Yearly:
         return raked(states, self._india_by_age[0, -states.shape[1] :])
 
 
+def _laid_out(histories: Histories) -> Histories:
+    """Sums then run in one order, whether the history was just fitted or was read."""
+    likeliest = histories.likeliest.broadcast().changed(np.ascontiguousarray)
+    return replace(histories, likeliest=likeliest)
+
+
 def _by_age(events: YearlyEvents) -> Array:
-    history = events.histories.likeliest.broadcast()
-    return on_first_of_july(Vitals(history, events.likeliest, events.years))
+    return on_first_of_july(Vitals(events.histories.likeliest, events.likeliest, events.years))
