@@ -58,7 +58,9 @@ def test_a_census_that_was_left_out_has_no_part(whole, counts, given):
 def test_a_census_that_was_fitted_is_repeated_and_said_to_be(whole, counts, given):
     taken = counts.draws[3]
     both = with_census(whole[0], taken[:1]), with_census(whole[1], taken[1:])
-    with pytest.warns(InputWarning, match="census of 2027 has been fitted, so next_census repeats"):
+    with pytest.warns(
+        InputWarning, match="census of 2027 has been fitted, so next_census only follows"
+    ):
         found = expected_counts(*both, given)
     assert_allclose(found.likeliest, taken, rtol=1e-3)
     assert_allclose(found.draws[7], taken, rtol=1e-3)

@@ -73,7 +73,11 @@ def _dates(counts: Seen, next_census: str) -> dict[int, float]:
     day = decimal_year(date.fromisoformat(next_census))
     same = [year for year, taken in dates.items() if abs(taken - day) < _SAME_CENSUS]
     if same or day < max(dates.values(), default=0):
-        so = "repeats its counts" if same else f"is what one on {next_census} would have counted"
+        so = (
+            "only follows its counts"
+            if same
+            else f"is what one on {next_census} would have counted"
+        )
         warn(
             f"the census of {same[0] if same else max(dates)} has been fitted, so next_census {so}."
             f" For a forecast, set forecast.next_census to a date after {max(dates)}"
