@@ -49,15 +49,13 @@ def likeliest_spreads(results: Path) -> Spreads:
 
     def surprise(logs: Array) -> float:
         spreads = _spreads(logs)
-        real = [movement.real_variance(spreads, whose, YEARS) for whose in ("india", "state")]
-        times = movement.INDIA_SAMPLE, movement.sample_error(sizes[1], spreads)
-        series = zip(
-            (india, states), (np.log(india), np.log(states / india)), real, times, strict=True
-        )
-        return sum(
-            _surprise(own, moves + movement.sampling_variance(rates, each, YEARS, spreads))
-            for rates, own, moves, each in series
-        )
+
+        def of(whose: str, rates: Array, series: Array, times: Array | float) -> float:
+            noise = movement.sampling_variance(rates, times, YEARS, spreads)
+            return _surprise(np.log(series), movement.real_variance(spreads, whose, YEARS) + noise)
+
+        own = of("state", states, states / india, movement.sample_error(sizes[1], spreads))
+        return own + of("india", india, india, movement.INDIA_SAMPLE)
 
     start = np.log([0.02] * len(MEASURES) * len(_SDS) + [0.3, 0.02])
     return _spreads(minimize(surprise, start, method="L-BFGS-B").x)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from india_series.errors import InputError
-from india_series.methods.arrays import Array
+from india_series.methods.arrays import Array, floats
 from india_series.panel.calendars import SINGLE_AGES
 from india_series.panel.cohorts import OPEN_AGE
 
@@ -36,7 +36,7 @@ class Ages:
                 f"ages {self}: everyone aged {OPEN_AGE} and over is in one group. End the range "
                 f"at {OPEN_AGE - 1} or before, or give {min(self.first, OPEN_AGE)}+"
             )
-        return ((self.first <= SINGLE_AGES) & ((self.end or np.inf) > SINGLE_AGES))[None] * 1.0
+        return floats([(self.first <= SINGLE_AGES) & ((self.end or np.inf) > SINGLE_AGES)])
 
     def among(self, edges: Sequence[int], is_open: bool) -> slice:
         """The groups that it holds, of those between these ages and any open one from the last."""

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -118,12 +119,12 @@ class YearlyEvents:
         if draws not in self._doubts:
             shape = (len(self.years.touched), len(MEASURES), draws)
             sd = self.movement.sd * np.exp(self.movement.mean)
-            own = np.empty((*sd.shape, draws), np.float32)
+            own: Any = np.empty((*sd.shape, draws), np.float32)
             for area, code in enumerate(self.histories.codes):
                 random = np.random.default_rng([_SEED, *code.encode()])
                 own[area] = random.standard_normal(shape, np.float32).swapaxes(0, 1)
                 own[area] *= sd[area, ..., None]
-            shared = np.zeros(())
+            shared: Array = np.zeros(())
             if self._whole is not None:
                 weights = self._trend.transpose(3, 1, 2, 0).astype(np.float32)
                 added = (weights @ own.transpose(1, 2, 0, 3)).transpose(3, 1, 2, 0)

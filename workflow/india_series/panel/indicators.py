@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from india_series.methods.arrays import Array
+from india_series.methods.arrays import Array, floats
 from india_series.methods.fertility import FERTILE_GROUPS
 from india_series.panel.ages import Ages
 from india_series.panel.calendars import FIVE_YEAR_GROUPS, SINGLE_AGES, TABLE_GROUPS, Calendar
@@ -68,10 +68,10 @@ def _share(group: int) -> Callable[[Asked], Array]:
 
 def _median_age(asked: Asked) -> Array:
     def shares_below(calendar: Calendar, ages: Array) -> Array:
-        below = calendar.people((ages[..., None] > SINGLE_AGES) * 1.0).swapaxes(-1, -2)
+        below = calendar.people(floats(ages[..., None] > SINGLE_AGES)).swapaxes(-1, -2)
         return persons(below, asked.sex) / persons(calendar.count("totals"), asked.sex)[..., None]
 
-    whole_years = (shares_below(asked.likeliest, SINGLE_AGES + 1.0)[0] < 0.5).sum(axis=-1)
+    whole_years = (shares_below(asked.likeliest, floats(SINGLE_AGES + 1))[0] < 0.5).sum(axis=-1)
     ages = whole_years[:, None] + _ABOUT_MEDIAN
     shares = shares_below(asked.calendar, ages)
     parts = (0.5 - shares[..., :-1]) / (shares[..., 1:] - shares[..., :-1])

@@ -40,7 +40,9 @@ class Yearly:
         first = (states or india).periods.start
         self.until = india.periods.stop - 1 if until is None else until
         self._india = YearlyEvents(india, Years(india.periods, first), None)
-        self._states = states and YearlyEvents(states, Years(states.periods, first), self._india)
+        self._states: YearlyEvents | None = None
+        if states is not None:
+            self._states = YearlyEvents(states, Years(states.periods, first), self._india)
         self.codes = (*india.codes, *(states.codes if states else ()))
         self._read_draws = read_draws and lru_cache(_KEPT_DRAWS)(read_draws)
 

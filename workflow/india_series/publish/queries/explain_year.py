@@ -172,7 +172,7 @@ def _rate(panel: Panel, yearly: Yearly, place: Place, row: Row) -> Iterator[str]
 
 def _period(yearly: Yearly, place: Place, row: Row, results: Path) -> list[str]:
     """The fit's account of the period, or of its last one if the year's was carried on from it."""
-    name = _BY_PERIOD.get(row["indicator"], row["indicator"])
+    name = _BY_PERIOD.get(row["indicator"]) or row["indicator"]
     sex = "both" if name in ("tfr", "imr") else row["sex"]
     start = row["year"] - (row["year"] - place.years(yearly).start + 1) % 5
     codes = dict.fromkeys(INDIA if u == INDIA else state_of(u, "2011") for u in place.units)

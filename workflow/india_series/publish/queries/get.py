@@ -3,6 +3,7 @@
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
@@ -40,9 +41,9 @@ def get(
         raise InputError("--sum adds areas, so give --area twice or more")
     panel, chosen = open_panel(results), list(area) or ["India"]
     places: Areas = {"": chosen} if summed else chosen
-    asked = {"year": years or None, "sex": sex or "both", "ages": ages or None}
+    asked: dict[str, Any] = {"year": years or None, "sex": sex or "both", "ages": ages or None}
     if minus is None:
-        table = panel.get(indicator, places, **asked)  # type: ignore[arg-type]
+        table = panel.get(indicator, places, **asked)
     else:
         each: list[Areas] = [places] if summed else [*chosen]
         table = pd.concat([_gap(panel, indicator, one, minus, **asked) for one in each])
@@ -51,13 +52,13 @@ def get(
     return "\n".join([*_lines(table), "", *notes(table, Path(results))])
 
 
-def _gap(panel: Panel, indicator: str, first: Areas, second: str, **asked: object) -> pd.DataFrame:
+def _gap(panel: Panel, indicator: str, first: Areas, second: str, **asked: Any) -> pd.DataFrame:
     """The interval is that of the gap in each draw, so the errors that both share cancel."""
     if asked["year"] is None:
-        years = (set(panel.get(indicator, one, **asked)["year"]) for one in (first, second))  # type: ignore[arg-type]
+        years = (set(panel.get(indicator, one, **asked)["year"]) for one in (first, second))
         asked["year"] = sorted(set.intersection(*years))
-    rows = [panel.get(indicator, one, **asked) for one in (first, second)]  # type: ignore[arg-type]
-    draws = [panel.draws(indicator, one, **asked) for one in (first, second)]  # type: ignore[arg-type]
+    rows = [panel.get(indicator, one, **asked) for one in (first, second)]
+    draws = [panel.draws(indicator, one, **asked) for one in (first, second)]
     flags = zip(rows[0]["flags"], rows[1]["flags"], strict=True)
     kinds = zip(rows[0]["kind"], rows[1]["kind"], strict=True)
     return rows[0].assign(
@@ -81,10 +82,12 @@ def _lines(table: pd.DataFrame) -> Iterator[str]:
     name = table["indicator"].iloc[0]
     yield f"{ASKED[name]} ({UNITS[name]})"
     figures = {x: [shown(name, value) for value in table[x]] for x in ("value", "lower", "upper")}
-    columns = {
+    columns: dict[str, list[str]] = {
         "Area": table["area"].tolist(),
         "Year": table["year"].astype(str).tolist(),
-        "Sex": table["sex"].replace("both", "" if set(table["sex"]) == {"both"} else "both"),
+        "Sex": table["sex"]
+        .replace("both", "" if set(table["sex"]) == {"both"} else "both")
+        .tolist(),
         "Ages": table["ages"].tolist(),
         "Value": figures["value"],
         "90% interval": list(map("{} to {}".format, figures["lower"], figures["upper"])),
