@@ -91,7 +91,7 @@ _FITTED_UNITS = {
         "observed",
         "expected",
     ),
-    "fertility": {"asfr": "births per woman per year"},
+    "fertility": _estimate("births per woman per year", "asfr"),
     "errors": _estimate("reported over true"),
     "questions": _estimate("births per woman", "median") | {"probability": "probability"},
 }
