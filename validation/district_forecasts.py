@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from india_series.districts.cohorts import STAYING, Start, course_of, projected
+from india_series.districts.cohorts import FERTILITY_KEPT, STAYING, Start, course_of, projected
 from india_series.districts.counts import ages_of_2001, ages_of_2011, states_in_2001, totals
 from india_series.districts.errors import MAKE_UP
 from india_series.districts.shares import starting_census, unit_shares
@@ -34,7 +34,7 @@ from validation.forecast.trials import Trial
 TRIALS = ((1991, 2001), (2001, 2011), (1991, 2011))
 GROUPS = {"Under 15": slice(3), "Under 5": slice(1), "60 and over": slice(12, None)}
 OURS, CONSTANT, HALF, KEPT = "Ours", "A constant share", "Half the last trend", "Ratio kept"
-AS_NOW = "Ours, with ages that stay"
+AS_NOW = "Ours, as it now runs"
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ class Forecast:
     draws: Array
 
 
-def forecast(states: Histories, census: int, staying: bool = False) -> Forecast:
+def forecast(states: Histories, census: int, as_now: bool = False) -> Forecast:
     """`states` must know no census later than that from which the districts are to start."""
     start, lies_in = starting_census(states), np.array([each.unit for each in districts()])
     histories = states.likeliest.changed(lambda x: x[None]), states.draws
@@ -53,7 +53,9 @@ def forecast(states: Histories, census: int, staying: bool = False) -> Forecast:
     for area, unit in enumerate(states.codes):
         places, fractions = parts_of(unit)
         own, begun = lies_in[places] == unit, start_of(unit, start)
-        both = unit_shares(unit, states, replace(begun, staying=STAYING) if staying else begun)
+        if as_now:
+            begun = replace(begun, staying=STAYING, fertility_kept=FERTILITY_KEPT)
+        both = unit_shares(unit, states, begun)
         for whole, history, shares in zip(found, histories, both, strict=True):
             state = history.population[:, area, None, (census - history.first_year) // 5]
             parts = (shares.people[(census - start) // 5] * state).sum(axis=2)
@@ -94,7 +96,7 @@ def _kinds(census: int) -> dict[str, Mask]:
     parts = counted < of_unit(counted)
     small, fast = counted < np.median(counted), np.abs(change(census)) > 0.1
     kinds = {
-        "All districts": True,
+        "All districts": parts,
         "The smaller half": small,
         "The larger half": ~small,
         "The smallest tenth": counted < np.quantile(counted, 0.1),
@@ -113,7 +115,7 @@ def _ratio(counts: Array, ages: slice) -> Array:
 
 def age_scores(known_in_2001: Histories) -> pd.DataFrame:
     """For the districts with broad ages in 2001, in per cent. Both are given the state's ages."""
-    ours, staying = (forecast(known_in_2001, 2011, each) for each in (False, True))
+    ours, as_now = (forecast(known_in_2001, 2011, each) for each in (False, True))
     counted = ages_of_2011()[:, 0, :, :-1].sum(axis=1)
     known = np.isfinite(ages_of_2001()[:, 0])
     parts = known & _kinds(2001)["All districts"]
@@ -123,11 +125,11 @@ def age_scores(known_in_2001: Histories) -> pd.DataFrame:
     scores = {}
     for name, ages in GROUPS.items():
         true = _ratio(counted, ages)
-        found = {OURS: ours.likeliest, KEPT: before, AS_NOW: staying.likeliest}
+        found = {OURS: ours.likeliest, KEPT: before, AS_NOW: as_now.likeliest}
         errors = {method: (_ratio(counts, ages) - true)[known] for method, counts in found.items()}
         scores[name] = {method: np.abs(each).mean() for method, each in errors.items()} | {
             "Its standard deviation": sd_of(errors[AS_NOW]),
-            "Inside its 90% interval": _held(_ratio(staying.draws, ages), true)[parts].mean(),
+            "Inside its 90% interval": _held(_ratio(as_now.draws, ages), true)[parts].mean(),
         }
     return 100 * pd.DataFrame(scores)
 
@@ -149,7 +151,15 @@ def state_errors(india: History) -> dict[str, Array]:
     changes = -np.diff(np.log(past / past.sum(axis=0)))
     errors = {}
     for name, staying in ((OURS, STAYING), ("Cohorts alone", 0 * STAYING)):
-        start = Start(2001, before, changes, np.ones(len(past)), outlook(2001).persistence, staying)
+        start = Start(
+            2001,
+            before,
+            changes,
+            np.ones(len(past)),
+            outlook(2001).persistence,
+            staying,
+            FERTILITY_KEPT,
+        )
         shares = list(projected(course_of(start, india), 2001, india))[2][0]
         errors[name] = make_up(shares * counted.sum(axis=0)) - make_up(counted)
     return errors | {KEPT: make_up(before) - make_up(counted)}

@@ -5,7 +5,14 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from india_series.districts.cohorts import STAYING, Start, course_of, projected, whole
+from india_series.districts.cohorts import (
+    FERTILITY_KEPT,
+    STAYING,
+    Start,
+    course_of,
+    projected,
+    whole,
+)
 from india_series.methods.fertility import brass_schedule
 from india_series.reconstruction.model.projection import (
     AGES,
@@ -48,6 +55,7 @@ def run(parts, **changed):
         np.ones(3),
         np.array([0.5, 0.15]),
         0 * STAYING,
+        FERTILITY_KEPT,
     )
     if "migration" in changed:
         changed["changes"] = start.changes + np.array(changed.pop("migration"))[:, None]

@@ -6,6 +6,7 @@ import pytest
 
 from india_series.districts.counts import ages_of_2001, ages_of_2011, census_table
 from india_series.districts.trends import people
+from india_series.regions.census_2011 import district_summary
 from india_series.regions.combining import combine
 from india_series.regions.estimating import estimate_areas
 from india_series.regions.reading import read_files
@@ -62,3 +63,10 @@ def test_the_summary_equals_that_of_the_workbooks(summary, default_build, shared
     columns += ["girls_per_1000_boys", "flags"] if table == "c14" else []
     assert np.isfinite(theirs["tfr"]).sum() > 300
     pd.testing.assert_frame_equal(ours[columns], theirs[columns], check_dtype=False, rtol=1e-12)
+
+
+def test_a_fit_that_saw_no_census_by_age_leaves_the_summary_untied(default_build):
+    fit = {name: read_table(default_build / f"results/states/{name}.parquet") for name in BORROWED}
+    fit["fit"] = fit["fit"].query("source != 'census'")
+    summary = district_summary(DEFAULTS, MADE_UP_INDIA, [fit]).dropna(subset="tfr")
+    assert len(summary) > 2000 and summary["flags"].str.contains("not_tied").all()

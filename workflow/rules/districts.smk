@@ -36,5 +36,6 @@ rule districts:
     """Build the tables of the 640 districts of 2011, which need no download."""
     input:
         INPUT_RESULTS,
+        PANEL_RESULTS,  # through which `get` answers for a district
         DISTRICT_RESULTS,
         lambda _: DISTRICT_MAPS,  # which maps.smk goes on to define

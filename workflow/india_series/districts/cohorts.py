@@ -37,6 +37,7 @@ class Start:
     steady: Array  # 0 for a part whose past migration is not to be carried on, else 1
     persistence: Array
     staying: Array  # (AGES)
+    fertility_kept: float
 
 
 @dataclass(frozen=True)
@@ -61,7 +62,7 @@ def course_of(start: Start, state: History) -> Course:
     course = Course(shares[0], [], [])
     for step, period in enumerate(periods):
         now, later = people[:, period], people[:, period + 1]
-        bearing = fertility ** (FERTILITY_KEPT ** (step + 1))
+        bearing = fertility ** (start.fertility_kept ** (step + 1))
         aged = _aged(shares, now)
         closed = _of_state(_with_children(aged, bearing, state, period + 1))
         gain = by_decade[:, step // 2] / 2

@@ -71,7 +71,7 @@ def ages_of_2001() -> Array:
     """By district and `BROAD_AGES`, sexes together; NaN where the borders have changed since."""
     table = pd.read_csv(resource("districts/ages_2001.csv"), dtype=_TEXT)
     first_ages = table["age"].str.extract(r"(\d+)", expand=False).astype(int)
-    wide = table.assign(age=first_ages).pivot(index="district_code", columns="age")["persons"]
+    wide = table.assign(age=first_ages).pivot_table("persons", "district_code", "age")
     return wide.reindex(index=_numbers(), columns=BROAD_AGES).to_numpy(dtype=float)
 
 

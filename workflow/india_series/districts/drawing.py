@@ -1,6 +1,7 @@
 """Give each draw of the districts the errors that past forecasts had."""
 
 from collections.abc import Iterable, Iterator
+from typing import Any
 
 import numpy as np
 
@@ -26,7 +27,8 @@ def with_errors(
     """
 
     def normal(*more: int) -> Array:
-        return random.standard_normal((*more, len(error), len(people)), np.float32).T
+        drawn: Any = random.standard_normal((*more, len(error), len(people)), np.float32)
+        return drawn.T
 
     by_band, sexes = normal(_BANDS.max() + 1).T[_BANDS].T, normal(1)
     drift, level = normal(), np.float32(0)

@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from india_series.districts.cohorts import STAYING, Start
+from india_series.districts.cohorts import FERTILITY_KEPT, STAYING, Start
 from india_series.districts.counts import (
     BROAD_AGES,
     LAST_CENSUS,
@@ -36,15 +36,16 @@ def parts_of(unit: str) -> tuple[NDArray[np.intp], Array]:
 
 
 def start_of(unit: str, census: int) -> Start:
-    """Nothing in it is later than the census. It took that of 2011 to show `STAYING`."""
+    """An earlier census starts without the two constants, which rest on later figures."""
     (places, fractions), seen = parts_of(unit), outlook(census)
     return Start(
         census,
         _counts(census)[places] * fractions[:, None, None],
         seen.changes[places],
-        1.0 - seen.freak[places],
+        np.where(seen.freak[places], 0.0, 1.0),
         seen.persistence,
         STAYING * (census == LAST_CENSUS),
+        FERTILITY_KEPT if census == LAST_CENSUS else 1,
     )
 
 

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from india_series.districts.counts import CENSUSES, totals
 from india_series.geography.areas import districts
-from india_series.methods.arrays import Array
+from india_series.methods.arrays import Array, floats
 from india_series.reconstruction.model.histories import TAIL
 
 Mask = NDArray[np.bool_]
@@ -73,7 +73,7 @@ def continued(changes: Array, persistence: Array, decades: int) -> Array:
 
 def of_unit(values: Array) -> Array:
     """For each district, the sum over those of its state."""
-    return np.bincount(_units(), values)[_units()]
+    return floats(np.bincount(_units(), values))[_units()]
 
 
 @cache
