@@ -4,7 +4,7 @@ import shutil
 
 import pandas as pd
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from tests.conftest import ROOT, made_once
 from tests.pipeline.conftest import FEW_DRAWS, build
@@ -13,6 +13,7 @@ from tests.readers import made_up
 
 NAMES = ["<script>alert(1)</script>", "=1+1", "$x^$", "50%_a&b", "गोवा"]
 FILES = ["=1+1.csv", "<script>50%_a&b $x^$.csv"]
+PATIENCE = 120_000  # milliseconds; a busy machine must not fail a test
 CONFIG = {
     "scenarios": {"bhat-1998-i": None, "bhat-1998-ii": None},
     "uncertainty": FEW_DRAWS,
@@ -53,6 +54,7 @@ def browser():
         names = "chromium", "chromium-browser", "google-chrome", playwright.chromium.executable_path
         if not (path := next(filter(None, map(shutil.which, names)), None)):
             pytest.skip("no Chromium was found; install it, or run: playwright install chromium")
+        expect.set_options(timeout=PATIENCE)
         yield playwright.chromium.launch(executable_path=path)
 
 
@@ -66,6 +68,7 @@ def open_report(browser, results):
         for event in ("console", "pageerror", "dialog"):
             page.on(event, lambda fault: faults.append(fault))
         page.on("request", lambda r: r.url.startswith(own) or faults.append(r.url))
+        page.set_default_timeout(PATIENCE)
         page.goto(file.as_uri() + at)
         pages.append(page)
         return page

@@ -16,8 +16,8 @@ _COMMANDS = {1: "M{:g} {:g}", 2: "L{:g} {:g}", 4: "C{:g} {:g}"}  # by matplotlib
 _ANCHORS = {"left": "", "center": ' text-anchor="middle"', "right": ' text-anchor="end"'}
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _HATCHING = (
-    '<pattern id="hatch" width="2.1" height="2.1" patternUnits="userSpaceOnUse" '
-    f'patternTransform="rotate(45)"><path d="M0 0h{HATCH.width}v2.1H0z" fill="{HATCH.colour}"/>'
+    '<pattern id="hatch" width="4.2" height="4.2" patternUnits="userSpaceOnUse" '
+    f'patternTransform="rotate(45)"><path d="M0 0h{HATCH.width}v4.2H0z" fill="{HATCH.colour}"/>'
     "</pattern>"
 )
 

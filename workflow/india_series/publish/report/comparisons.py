@@ -1,7 +1,7 @@
 """Others' figures, which the chart marks beside ours: the censuses, the SRS and two projections."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -40,6 +40,7 @@ class Origin(NamedTuple):
 
 # An area's code, an indicator, a sex, a year, a value and where that comes from.
 Point = tuple[str, str, str, int, float, Origin]
+Counts = dict[tuple[str, int, str], float]  # by code, year and sex
 
 
 def points(
@@ -58,7 +59,7 @@ def points(
     yield from _un()
 
 
-def _people(counts: dict[tuple[str, int, str], float], origin: Any) -> Iterator[Point]:
+def _people(counts: Counts, origin: Callable[[str, int], Origin]) -> Iterator[Point]:
     """By sex, and both together."""
     for (code, year, sex), value in counts.items():
         yield code, "population", sex, year, value, origin(code, year)
@@ -71,20 +72,21 @@ def _people(counts: dict[tuple[str, int, str], float], origin: Any) -> Iterator[
             yield code, "population", "both", year, both, origin(code, year)
 
 
+@cache
 def _count(code: str, year: int) -> Origin:
-    area = areas()[code]
-    whole = areas()[state_of(code, "2011")] if code != INDIA and not area.formed else area
-    missed = year in (*area.not_counted_in, *whole.not_counted_in)
+    units = units_of(areas()[code].unit or code, "today") * (code != INDIA)
+    missed = any(year in areas()[state_of(unit, "2011")].not_counted_in for unit in units)
     return Origin("census", "interpolated, as no count was made" * missed, _MARCH)
 
 
-def _todays(counts: dict[tuple[str, int, str], float]) -> dict[tuple[str, int, str], float]:
+def _todays(counts: Counts) -> Counts:
     """Units' figures for India and today's states. Those of an undivided state are left out."""
     parts = {INDIA: (INDIA,)} | {x.code: units_of(x.code, "today") for x in states("today")}
+    cells = sorted({key[1:] for key in counts})
     return {
         (code, year, sex): sum(counts[unit, year, sex] for unit in units)
         for code, units in parts.items()
-        for year, sex in sorted({key[1:] for key in counts})
+        for year, sex in cells
         if all((unit, year, sex) in counts for unit in units)
     }
 

@@ -39,14 +39,14 @@ def explorer(
 ) -> dict[str, Any]:
     """The panel is the first of `sets`."""
     panel = sets[0].indicators
-    present = set(map(tuple, panel[["indicator", "sex"]].drop_duplicates().to_numpy()))
+    present = _pairs(panel, "indicator", "sex")[1]
     series = {
         f"{indicator} {sex}": _series(indicator, sex, units[indicator])
         for indicator in PANEL
         for sex in ("both", "female", "male")
         if (indicator, sex) in present
     }
-    layouts, found = [], {}
+    layouts, found = [], dict[str, Any]()
     for number, tables in enumerate(sets):
         layout, figures = _figures(tables, series)
         layout["ages"], people = _people(tables.population)
@@ -134,7 +134,7 @@ def _people(rows: pd.DataFrame) -> tuple[list[int], dict[str, Any]]:
 
 def _pairs(rows: pd.DataFrame, left: str, right: str) -> tuple[Any, list[tuple[str, str]]]:
     """Numbers the distinct pairs of two columns."""
-    (a, lefts), (b, rights) = (pd.factorize(rows[name].fillna("")) for name in (left, right))
+    (a, lefts), (b, rights) = (pd.factorize(rows[name]) for name in (left, right))
     numbers, pairs = pd.factorize(a * len(rights) + b)
     return numbers, [(lefts[pair // len(rights)], rights[pair % len(rights)]) for pair in pairs]
 

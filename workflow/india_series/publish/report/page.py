@@ -27,9 +27,14 @@ from india_series.publish.view import read_view
 from india_series.readers.files.own_tables import rows
 from india_series.reconstruction.india.words import FLAGS
 from india_series.storage.digests import digest
-from india_series.storage.tables import read_metadata, read_table
+from india_series.storage.tables import read_columns, read_metadata, read_table
 
 Files = dict[str, list[Path]]
+_KEY = ["area_code", "year", "sex"]
+_YEARLY = {
+    "indicators": [*_KEY, "indicator", "value", "lower", "upper", "kind", "flags"],
+    "population": [*_KEY, "age", "value"],
+}
 _STATUSES = {
     "reproduced": "within one unit of the last printed digit",
     "close": "within the tolerance",
@@ -56,8 +61,13 @@ class _Results:
         return read_table(self._paths[name]) if name in self._paths else None
 
     def yearly(self, folder: str) -> Yearly:
-        tables = self[f"{folder}/indicators"], self[f"{folder}/population"]
-        return Yearly(*tables, self.meanings(f"{folder}/indicators"))
+        """These are large, so their text stays coded."""
+        flags = self.meanings(f"{folder}/indicators")
+        indicators, population = (
+            read_columns(self._paths[f"{folder}/{name}"], columns).to_pandas(use_threads=False)
+            for name, columns in _YEARLY.items()
+        )
+        return Yearly(indicators, population, flags)
 
     def units(self, name: str) -> dict[str, str]:
         return read_metadata(self._paths[name])["units"]

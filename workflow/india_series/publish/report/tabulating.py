@@ -37,7 +37,7 @@ class Table:
         for row, link in zip_longest(self.rows, self.links):
             cells = [_cell(*pair) for pair in zip(row, kinds, strict=True)]
             if link:
-                cells[0] = f'<td class="text"><a href="{escape(link)}">{escape(row[0])}</a>'
+                cells[0] = f'<td class="text"><a href="{escape(link)}">{escape(str(row[0]))}</a>'
             yield f"<tr>{''.join(cells)}"
 
 

@@ -2,7 +2,6 @@
 const isText = (cell) => cell.classList.contains("text");
 const textOf = (cell) => cell.textContent.trim();
 const valueOf = (cell) => (isText(cell) ? textOf(cell) : (cell.firstChild?.data ?? "").trim());
-const folded = (text) => text.normalize("NFKD").replace(/[\u0300-\u036f]/g, "").toLowerCase();
 
 function addFilters(box) {
   const rows = [...box.querySelector("tbody").rows];
@@ -77,18 +76,6 @@ function rowsOf(table) {
     return own;
   });
   return columns[0].map((_, row) => columns.map((x) => x[row]));
-}
-
-function saveCsv(name, rows) {
-  // As in the results' own CSV files, what a spreadsheet would run gets an apostrophe.
-  const inert = (text) => (/^[=+\-@]/.test(text) && !/^-[\d.]+$/.test(text) ? `'${text}` : text);
-  const quoted = (text) => (/[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
-  const lines = rows.map((row) => row.map((cell) => quoted(inert(`${cell}`))).join(","));
-  const text = `\ufeff${lines.join("\n")}\n`; // without the mark, Excel garbles Devanagari
-  const link = document.createElement("a");
-  link.download = `${name.toLowerCase().match(/[a-z0-9]+/g).join("-")}.csv`;
-  link.href = URL.createObjectURL(new Blob([text], { type: "text/csv" }));
-  link.click();
 }
 
 function addSaving(table) {

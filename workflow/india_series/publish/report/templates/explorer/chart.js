@@ -49,7 +49,9 @@ function drawChart(svg, lines, series) {
   const [width, height] = cleared(svg);
   if (!lines.length) return { mark() {}, yearAt() {} };
   const named = width > 560;
-  const room = named ? 14 + 7.6 * Math.max(...lines.map(({ area }) => area.short.length)) : 10;
+  const widthOf = ({ area }) => add(svg, "text", { class: "name" }, area.short).getComputedTextLength();
+  const room = named ? 10 + Math.ceil(Math.max(...lines.map(widthOf))) : 10;
+  svg.replaceChildren();
   const [left, right, top, bottom] = [series.counts ? 52 : 40, width - room, 22, height - 24];
   const years = lines.flatMap(({ course, points }) => [...course, ...points].map(({ year }) => year));
   const [first, last] = [Math.min(...years) - 1, Math.max(...years) + 0.5];

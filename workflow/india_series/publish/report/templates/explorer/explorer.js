@@ -150,6 +150,7 @@ function addExplorer(box) {
   });
   let width = innerWidth; // a phone's height changes as it scrolls, which must not close a menu
   addEventListener("resize", () => width !== (width = innerWidth) && show());
+  addEventListener("DOMContentLoaded", linkBack);
   box.hidden = false;
   follow();
 }
