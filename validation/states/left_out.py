@@ -47,7 +47,8 @@ def expectancies(
             ours = [indicator(each, *key)[0, at] for each in (history, nation.history)]
             rows.append([*key, rate.value, known[("00", *key, period)], *ours, *crude])
     columns = ["measure", "sex", "srs", "india_srs", "fitted", "india_fitted", "imr", "cdr"]
-    return pd.DataFrame(rows, columns=columns).eval("gap = india_srs - india_fitted")
+    table = pd.DataFrame(rows, columns=columns)
+    return table.assign(gap=table["india_srs"] - table["india_fitted"])
 
 
 def regression(rows: pd.DataFrame) -> "pd.Series[float]":
@@ -69,7 +70,7 @@ def errors(rows: pd.DataFrame, estimate: "pd.Series[float]") -> list[float]:
 def lead_kept(rows: pd.DataFrame) -> float:
     """The slope of a state's fitted lead over India in e0 on its lead in the SRS."""
     e0 = rows[rows["measure"] == "e0"]
-    return float(np.polyfit(e0.eval("srs - india_srs"), e0.eval("fitted - india_fitted"), 1)[0])
+    return float(np.polyfit(e0["srs"] - e0["india_srs"], e0["fitted"] - e0["india_fitted"], 1)[0])
 
 
 def left_out_tables(figures: StateFigures, nation: Nation, priors: StatePriors) -> Iterator[str]:

@@ -11,8 +11,8 @@ from india_series.reconstruction.states.estimating import GroupEstimate
 from validation.reconstruction.markdown import markdown
 
 _CENSUS = 2011
-_SHOWN = ("Haryana", "Punjab", "Uttar Pradesh", "Bihar", "Tamil Nadu", "Kerala")
-_SHOWN += ("NCT of Delhi", "Chandigarh")
+_SHOWN = ["Haryana", "Punjab", "Uttar Pradesh", "Bihar", "Tamil Nadu", "Kerala"]
+_SHOWN += ["NCT of Delhi", "Chandigarh"]
 _CAUSES = ["People of 1971", "Sex ratio at birth", "Deaths under 5", "Later deaths", "Migration"]
 
 

@@ -36,7 +36,18 @@ Priors = dict[str, Any]
 # The shipped figures say little or nothing of these.
 _STATED = {"tails", "adding_up", "mothers_age", "pandemic"}
 _STATED |= {"srs_tfr", "srs_e0", "srs_e5", "srs_child_deaths", "srs_adult_deaths"}
-_JUDGED = ("level_sd", "lasting_sd", "natural_sd", "parting_from", "parting_years")
+_JUDGED = (
+    "level_sd",
+    "lasting_sd",
+    "natural_sd",
+    "parting_from",
+    "parting_years",
+    "times_true",
+    "times_in_1971",
+)
+# Migrants misreport their durations, so a stock is smoother than the flows that made it.
+_BY_THE_STOCK = {("migration", key) for key in ("sd", "between_periods", "smoothing_power")}
+_BY_THE_STOCK |= {("census_migrants", "noise_sd")}
 _OF_ERRORS = ("coverage", "census", "srs")
 _STEP = 0.3  # in logs or logits
 _HOLD = 1.0  # the sd, on that scale, that ties a prior to its start where the data say little
@@ -60,14 +71,16 @@ class _Linear:
 
     def signal(self, priors: Priors) -> tuple[Array, Array]:
         """The innovations, and the part of their covariance that the unknowns give."""
-        prior = prior_of(self.found.group, self.nation, typed(StatePriors, priors))
-        problem, used = self.found.fit.problem, self._used
-        centred = problem.prior.centre.migrant_ages
-        innovations = self.found.fit.posterior.residuals + self._slopes @ self._mode
-        if not np.array_equal(prior.centre.migrant_ages, centred):
-            logs = [problem._observer(each.history(self._mode)) for each in (prior, problem.prior)]
-            innovations = innovations - (logs[0] - logs[1])[used]
-        root = self._slopes @ prior.rescaled(self._variances[0]).root
+        stated, fit = typed(StatePriors, priors), self.found.fit
+        prior, problem = prior_of(self.found.group, self.nation, stated), fit.problem
+        residuals, slopes = fit.posterior.residuals, self._slopes
+        if not np.array_equal(prior.centre.migrant_ages, problem.prior.centre.migrant_ages):
+            other = replace(problem, prior=prior)
+            residuals = (
+                residuals + problem.predict_used(self._mode) - other.predict_used(self._mode)
+            )
+        innovations = residuals + slopes @ self._mode
+        root = slopes @ prior.rescaled(self._variances[0]).root
         return innovations, root @ root.T
 
     def noise(self, priors: Priors) -> Array:
@@ -97,7 +110,7 @@ def _keys(priors: Priors) -> Iterator[tuple[str, str]]:
         for block in priors
         if block not in _STATED
         for key in priors[block]
-        if key not in _JUDGED
+        if key not in _JUDGED and (block, key) not in _BY_THE_STOCK
     )
 
 
@@ -115,7 +128,10 @@ def _round(
     signals, noises = [m.signal(priors) for m in models], [m.noise(priors) for m in models]
 
     def tried(block: str, key: str, by: float) -> tuple[float, Priors, list[Any], list[Array]]:
-        trial, of_errors = _shifted(priors, block, key, by), block.startswith(_OF_ERRORS)
+        trial, of_errors = (
+            _shifted(priors, block, key, by),
+            block.startswith(_OF_ERRORS),
+        )
         new_signals = signals if of_errors or not by else [m.signal(trial) for m in models]
         new_noises = [m.noise(trial) for m in models] if of_errors and by else noises
         held = ((moved.get((block, key), 0) + by) / _HOLD) ** 2 / 2

@@ -102,9 +102,9 @@ def against_nfhs(states: Histories, paths: Mapping[str, Path]) -> Iterator[str]:
     yield markdown(["Total fertility, NFHS round", *ROUNDS], pd.DataFrame(columns).itertuples())
     table = pd.read_csv(paths["q5"], dtype={"state_code": str}).dropna(subset="state_code")
     lines = []
-    for number, own in table.query("state_code != '00' and u5mr > 0").groupby("round"):
-        date = ROUNDS[int(str(number))] - 1
-        listed = [units_of(code, "2011" if number == 3 else "today") for code in own["state_code"]]
+    for which, own in table.query("state_code != '00' and u5mr > 0").groupby("round"):
+        date = ROUNDS[int(str(which))] - 1
+        listed = [units_of(code, "2011" if which == 3 else "today") for code in own["state_code"]]
         rows = pd.DataFrame(
             [(_ours(states, "q5", units, date), _people(states, units)) for units in listed],
             columns=["ours", "people"],
@@ -114,6 +114,6 @@ def against_nfhs(states: Histories, paths: Mapping[str, Path]) -> Iterator[str]:
         ):
             figures = f"{part['ours'].corr(part['nfhs']):.2f}", _above(part, "ours")
             error = f"{error_on_one_level(part, 'ours'):.0f}"
-            lines.append([f"Round {number}, {len(part)} {kind} states", *figures, error])
+            lines.append([f"Round {which}, {len(part)} {kind} states", *figures, error])
     heads = ["Correlation", "Our level above the NFHS's, %", "Error on one level, %"]
     yield markdown(["Under-five mortality", *heads], lines)

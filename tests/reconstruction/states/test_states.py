@@ -1,5 +1,7 @@
 """The states' tables agree with each other, with India's, and with what they never saw."""
 
+from functools import cache
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -11,8 +13,15 @@ from india_series.reconstruction.states.estimating import prepared
 from india_series.reconstruction.states.reconstructing import figures_and_nation, reconstruct_states
 from india_series.settings.given import settings_of
 from india_series.settings.states import state_settings
-from validation.states.evidence import largest_gaps
-from validation.states.left_out import predictions
+from tests.reconstruction.tabulating import state_tables as tables_of
+from validation.states.left_out import (
+    errors,
+    expectancies,
+    fitted_without,
+    held,
+    regression,
+    unused,
+)
 from validation.states.simulated import judged
 
 KEYS = ["area_code", "start", "sex"]
@@ -23,8 +32,22 @@ def rate(states, area, indicator, start, sex="both"):
     return rows.set_index("sex").loc[sex]
 
 
-def held(fit):
-    return fit["observed"].between(fit["lower"], fit["upper"]).mean()
+def largest_gaps(states, india):
+    """Between the states' sum and India's, as a share of India's, in any year and either sex."""
+
+    def sums(tables):
+        people, rates = tables["population"], tables["rates"]
+        flows = {
+            name: rates[rates["indicator"] == name].groupby(["start", "sex"])["value"].sum()
+            for name in ("births", "deaths", "net_migrants")
+        }
+        return flows | {
+            "population": people.groupby(["year", "sex"])["value"].sum(),
+            "an age group": people.groupby(["year", "sex", "age"])["value"].sum(),
+        }
+
+    whole = sums(india)
+    return {name: (part / whole[name] - 1).abs().max() for name, part in sums(states).items()}
 
 
 def by_indicator(states):
@@ -34,14 +57,14 @@ def by_indicator(states):
 def test_every_state_has_every_period_inside_its_interval(default):
     rates = default.states.rates
     assert rates["area_code"].unique().tolist() == [f"{code:02d}" for code in range(1, 36)]
-    assert (rates.groupby(["area_code", "indicator", "sex"])["start"].size() == 8).all()
+    assert (rates.groupby(["area_code", "indicator", "sex"])["start"].size() == 11).all()
     assert ((rates["lower"] < rates["value"]) & (rates["value"] < rates["upper"])).all()
     assert default.states.left_out.empty
 
 
 def test_the_states_add_up_to_india(default):
     gaps = largest_gaps(vars(default.states), vars(default))
-    assert len(gaps) == 5 and max(gaps.values()) < 0.005
+    assert len(gaps) == 5 and max(gaps.values()) < 1e-8
 
 
 def test_people_balance_in_each_state(default):
@@ -70,6 +93,8 @@ def test_the_life_tables_give_the_rates(default):
         ("Nagaland", 2001, "poor_fit"),
         ("Jharkhand", 2006, ""),
         ("Kerala", 1971, ""),
+        ("Andhra Pradesh", 1986, ""),
+        ("Kerala", 2016, "after_last_census"),
     ],
 )
 def test_what_is_borrowed_is_flagged(default, area, start, flag):
@@ -82,29 +107,31 @@ def test_a_small_territory_without_an_srs_gets_a_wide_interval(default):
 
 
 def test_an_interpolated_census_is_not_fitted(default):
-    unused = default.states.fit.query("not used")
-    assert set(zip(unused["area"], unused["year"], strict=True)) == {
+    left = default.states.fit.query("not used")
+    assert set(zip(left["area"], left["year"], strict=True)) == {
         ("Assam", 1981),
         ("Jammu & Kashmir", 1991),
     }
 
 
-def test_life_tables_that_were_left_out_are_predicted(given, india, priors):
+@pytest.fixture(scope="module")
+def without(given, india, priors):
     figures, nation = figures_and_nation(given, india)
-    rows, unused = predictions(figures, nation, priors, ["srs_life_tables"])
-    errors = (rows["fitted"] - rows["srs"]).abs()
-    means = errors.groupby([rows["measure"], rows["sex"]]).mean()
-    limits = {("e0", "male"): 1, ("e0", "female"): 1.2, ("e5", "male"): 1.1, ("e5", "female"): 1.3}
-    assert all(means[key] < limit for key, limit in limits.items()), means
-    assert held(unused) > 0.85
+    return figures, cache(lambda source: fitted_without(figures, nation, priors, [source]))
 
 
-def test_the_intervals_hold_nine_in_ten_of_what_was_left_out(given, india, priors):
-    """Four sources together. For the life tables alone they are too wide (docs/states.md)."""
-    figures, nation = figures_and_nation(given, india)
+def test_life_tables_that_were_left_out_are_predicted_better_than_by_a_regression(without):
+    figures, fitted = without
+    rows = expectancies(figures, fitted("srs_life_tables"), 2006)
+    assert np.less(errors(rows, rows["fitted"]), [1, 1.2, 1.1, 1.3]).all()
+    assert np.less(errors(rows, rows["fitted"] + rows["gap"]), errors(rows, regression(rows))).all()
+    assert held(unused(fitted("srs_life_tables"))) > 0.85
+
+
+@pytest.mark.slow
+def test_the_intervals_hold_nine_in_ten_of_what_was_left_out(without):
     sources = ("srs_life_tables", "srs_cdr", "srs_cbr", "census_1991")
-    unused = [predictions(figures, nation, priors, [name])[1] for name in sources]
-    assert 0.85 < held(pd.concat(unused)) < 0.95
+    assert 0.85 < held(pd.concat(unused(without[1](name)) for name in sources)) < 0.95
 
 
 def test_a_state_of_high_fertility_is_expected_young_and_to_differ_least_in_old_age(
@@ -141,7 +168,7 @@ def test_a_users_figures_move_their_state_and_an_impossible_count_leaves_its_own
     count = pd.DataFrame([{"state": "Goa", "census": 1991, "males": 5948, "females": 5750}])
     config = {"inputs": {"state_rates": [deaths], "state_censuses": [count]}}
     with pytest.warns(InputWarning) as warned:
-        tables = reconstruct_states(state_settings(settings_of(config)), india)[1]
+        tables = tables_of(state_settings(settings_of(config)), india)
     assert any("Goa is left out" in str(each.message) for each in warned)
     assert tables["left_out"]["area"].tolist() == ["Goa"]
     assert tables["rates"]["area"].nunique() == 34
@@ -159,7 +186,7 @@ def test_a_state_that_cannot_be_fitted_does_not_stop_the_others(default, given, 
 
     monkeypatch.setattr(fitting, "fit_group", failing)
     with pytest.warns(InputWarning, match="Jharkhand is left out"):
-        tables = reconstruct_states(given, india)[1]
+        tables = tables_of(given, india)
     assert tables["left_out"].to_numpy().tolist() == [
         ["20", "Jharkhand", "the fit did not converge"]
     ]

@@ -109,19 +109,19 @@ def by_period(rates: Iterable[Rate]) -> list[Rate]:
 
 def parted(counts: Iterable[Count]) -> list[Count]:
     """Where a whole and one of its two parts have like tables, the other part is what is left."""
-    found = {(count.units, *count.key[1:]): count for count in counts}
-    for (units, *which), whole in list(found.items()):
-        parts = [part for unit in units if (part := found.get(((unit,), *which)))]
+    found = {(count.units, count.key[1:]): count for count in counts}
+    for (units, table), whole in list(found.items()):
+        parts = [part for unit in units if (part := found.get(((unit,), table)))]
         if len(units) != 2 or not parts:
             continue
         if whole.file and len(parts) == 2 and not any(part.file for part in parts):
             for part in parts:  # ours, which a user's whole displaces
-                del found[part.units, *which]
+                del found[part.units, table]
         elif len(parts) == 2:
-            del found[units, *which]
+            del found[units, table]
         elif parts[0].ages == whole.ages and ((rest := whole.persons - parts[0].persons) > 0).all():
             other = tuple(unit for unit in units if unit not in parts[0].units)
-            found[other, *which] = replace(found.pop((units, *which)), persons=rest, units=other)
+            found[other, table] = replace(found.pop((units, table)), persons=rest, units=other)
     return list(found.values())
 
 

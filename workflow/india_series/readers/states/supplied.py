@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
-from math import inf
 
 import numpy as np
 
@@ -26,10 +25,12 @@ from india_series.readers.states.figures import (
 )
 from india_series.readers.states.rates import read_rates
 from india_series.readers.states.shipped import own_counts, own_migration, own_rates, own_states
+from india_series.settings.known_until import KnownUntil
 
 _FOLD = 3  # no state has grown or shrunk so many times over from one census to the next
 _APART = 0.01  # a table of ages that is further than this from ours is worth a warning
 _TOTAL_APART, _RATE_APART, _EXPECTANCY_APART = 0.025, 0.2, 0.05  # likewise
+_EVERYTHING = KnownUntil()
 _ADULTS = tuple(risk for risk, (age, _) in RISKS.items() if age >= 5)
 _ALSO_DISPLACES = {"q5": ("4q1",), "e5": ("e0", *_ADULTS), "e0": ("e5", *_ADULTS)}
 
@@ -37,7 +38,7 @@ _ALSO_DISPLACES = {"q5": ("4q1",), "e5": ("e0", *_ADULTS), "e0": ("e5", *_ADULTS
 def read_state_tables(
     inputs: Mapping[str, list[Entry]],
     last_year: int = 2026,
-    known_until: Mapping[str, int | None] | None = None,
+    known: KnownUntil = _EVERYTHING,
 ) -> StateFigures:
     """`inputs` is `settings.state_inputs`. India's reconstruction ends in `last_year`."""
     faults = []
@@ -52,10 +53,12 @@ def read_state_tables(
         except InputError as error:
             faults += faults_in(error)
     refuse(faults)
-    census, srs = ((known_until or {}).get(key) or inf for key in ("census", "srs"))
-    for file in {c.file for c in counts if c.census > census} | {
-        r.file for r in rates if r.calendar[-1] > srs
-    }:
+    census, srs = known.census, known.srs
+    later = [
+        *(c.file for c in counts if c.census > census),
+        *(r.file for r in rates if r.calendar[-1] > srs),
+    ]
+    for file in dict.fromkeys(later):
         note(file, "its later years", "unused", "they are after reconstruction.known_until")
     counts = [c for c in counts if c.census <= census]
     rates = [r for r in rates if r.calendar[-1] <= srs]
@@ -198,7 +201,7 @@ def _impossible(count: Count) -> str:
     """Why no fit could follow this count, or nothing. Ages are scaled to any total of ours."""
     totals = unit_totals(own_counts())
     census = min(totals[count.units[0]], key=lambda year: abs(year - count.census))
-    given, known = count.persons.sum(axis=1), sum(totals[unit][census] for unit in count.units)
+    given, known = count.persons.sum(axis=1), np.sum([totals[u][census] for u in count.units], 0)
     scaled = len(count.ages) > 1 and census == count.census
     if not count.persons.all():
         cause = "nobody is counted in one of its groups"

@@ -46,6 +46,10 @@ class Problem:
         return sum(means, floats([seen.bias for seen in self.observations]))
 
     @cached_property
+    def gain(self) -> Array:
+        return floats([seen.gain for seen in self.observations])
+
+    @cached_property
     def observed(self) -> Array:
         return np.log([seen.value for seen in self.observations])
 
@@ -55,7 +59,7 @@ class Problem:
 
     def predict(self, unknowns: Array) -> Array:
         """The log of every report, used or not, with each error at its prior mean."""
-        return self._observer(self.prior.history(unknowns)) + self.bias
+        return self.gain * self._observer(self.prior.history(unknowns)) + self.bias
 
     def predict_used(self, unknowns: Array) -> Array:
         return self.predict(unknowns)[..., self.used]

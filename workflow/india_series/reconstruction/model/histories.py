@@ -54,13 +54,13 @@ class Histories:
     def summed(self, codes: Sequence[str]) -> "Histories":
         """These areas as one, whose code joins theirs with +."""
         areas, code = [self.codes.index(each) for each in codes], "+".join(codes)
-        likeliest, draws = (
-            history.of_areas(areas)
-            .changed(lambda x: x.astype(float, order="F"))
-            .together(range(len(areas)))
+        # In one layout, so that the last bits are the same from memory and from disk.
+        parts = [
+            history.of_areas(areas).changed(lambda x: x.astype(float, order="F"))
             for history in (self.likeliest, self.draws)
-        )
-        deaths = self.likeliest.deaths[areas].sum(axis=-1)
+        ]
+        likeliest, draws = (each.together(range(len(areas))) for each in parts)
+        deaths = parts[0].deaths.sum(axis=-1)
         passing = np.average(self.passing[areas], axis=0, weights=deaths).tolist()
         flags = {
             (code, at): tuple(dict.fromkeys(f for c in codes for f in self.flags.get((c, at), ())))

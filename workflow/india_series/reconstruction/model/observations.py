@@ -34,6 +34,7 @@ class Observation:
     areas: tuple[int, ...] = (0,)  # the figure is of these together
     bias: float = 0  # the expected log of reported over true, beyond the errors' means
     used: bool = True
+    gain: float = 1  # how many times its true log it reports
 
     @property
     def groups(self) -> slice:

@@ -7,6 +7,7 @@ axes before those are a batch: draws, or the columns of a Jacobian.
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -20,6 +21,7 @@ SEXES = ("male", "female")
 AGES = tuple(range(0, 81, 5))
 TABLE_AGES = abridged_ages(AGES[-1])
 STEP_DATE = 59 / 365  # periods run from 1 March, the usual date of a census
+_GROWN = 3  # from this age group, 15-19, people move on their own
 AXES_AFTER_PERIOD = {
     "population": 2,
     "births": 1,
@@ -99,7 +101,7 @@ class History:
 
     def of_areas(self, areas: Sequence[int]) -> "History":
         in_order = list(areas) == list(range(areas[0], areas[-1] + 1))
-        chosen = slice(areas[0], areas[-1] + 1) if in_order else list(areas)
+        chosen: Any = slice(areas[0], areas[-1] + 1) if in_order else list(areas)
         return self._each(
             lambda x, axis: (
                 x if x.shape[axis - 1] == 1 else x[(..., chosen, *[slice(None)] * -axis)]
@@ -171,8 +173,12 @@ def hazards_of(table: LifeTable) -> tuple[Array, Array]:
 
 
 def _half_moved(people: Array, migrants: Array, ages: Array, turnover: Array | None) -> Array:
-    """`migrants` and `turnover` are halves already."""
-    factors = ages * (migrants / (people * ages).sum(axis=-1))[..., None]
+    """`migrants` and `turnover` are halves already. Boys and girls move alike, as families do."""
+    movers = people * ages
+    grown, young = movers[..., _GROWN:].sum(axis=-1), movers[..., :_GROWN].sum(axis=-1)
+    rate = migrants.sum(axis=-1, keepdims=True) / (grown + young).sum(axis=-1, keepdims=True)
+    factors = ages * ((migrants - rate * young) / grown)[..., None]
+    factors[..., :_GROWN] = ages[..., :_GROWN] * rate[..., None]
     if turnover is not None:
         factors += turnover
         factors -= ((people * turnover).sum(axis=-1) / people.sum(axis=-1))[..., None]

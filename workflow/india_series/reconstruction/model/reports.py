@@ -1,6 +1,7 @@
 """The counts and the SRS's single years, which are kept beside the histories fitted to them."""
 
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 import pandas as pd
 
@@ -20,7 +21,13 @@ def reports_table(reports: Iterable[Observation], codes: Sequence[str]) -> pd.Da
         + [getattr(seen, column) for column in REPORT_COLUMNS[1:]]
         for seen in reports
     ]
-    kinds = {"units": "str", "date": float, "age": float, "until": float, "used": bool}
+    kinds: dict[str, Any] = {
+        "units": "str",
+        "date": float,
+        "age": float,
+        "until": float,
+        "used": bool,
+    }
     return pd.DataFrame(rows, columns=REPORT_COLUMNS).astype(kinds)
 
 

@@ -54,6 +54,13 @@ def covariance(sd: ArrayLike, *correlations: Array) -> Array:
     return np.outer(flat, flat) * reduce(lambda a, b: floats(np.kron(a, b)), correlations)
 
 
+def sexes_apart(correlation: float, apart: ArrayLike, along: Array) -> Array:
+    """Correlations by sex and then `along`, with the sexes' difference multiplied by `apart`."""
+    together = covariance(1, np.ones((2, 2)), along)
+    difference = covariance(apart, floats([[1, -1], [-1, 1]]), along)
+    return ((1 + correlation) * together + (1 - correlation) * difference) / 2
+
+
 @dataclass(frozen=True)
 class Prior:
     """`covariances` has one matrix for each unknown, over these axes flattened:

@@ -20,7 +20,8 @@ from india_series.reconstruction.model.unknowns import Prior
 
 _EXACT = 1e-5  # the sd allowed to births, deaths and migrants, as a share of India's births
 _SETTLED = 1e-4  # of an sd of the sum
-_MOST_STEPS = 30
+_NEAR_ENOUGH = 0.1  # where the steps have slowed, since `raked` closes what is left
+_MOST_STEPS = 12
 
 
 def _sums(history: History) -> Array:
@@ -70,13 +71,13 @@ def add_up(
     sd, pull = np.sqrt(np.diag(variance)), np.zeros(len(target))
     factor = cho_factor(variance)
     with np.errstate(all="ignore"):
-        for _ in range(_MOST_STEPS):
+        for step in range(1, _MOST_STEPS + 1):
             moves = [pull @ part.slopes for part in parts]
             reached = sum(part.sums(move) for part, move in zip(parts, moves, strict=True))
             gap = target - reached - allowed**2 * pull
             if not np.isfinite(gap).all():
                 break
-            if np.abs(gap / sd).max() < _SETTLED:
+            if np.abs(gap / sd).max() < (_SETTLED if step < _MOST_STEPS else _NEAR_ENOUGH):
                 excess = sum(u @ part.slopes.T for part, u in zip(parts, noise, strict=True))
                 pulls = cho_solve(factor, np.transpose(excess)).T
                 return moves, [u - pulls @ p.slopes for p, u in zip(parts, noise, strict=True)]

@@ -42,7 +42,7 @@ def _flagged_for_2011(histories: Histories) -> Histories:
 def fit_of_whole(fit: pd.DataFrame, sizes: dict[str, float]) -> pd.DataFrame:
     """A split state's figures: its own where it has one, and else both its parts' together.
 
-    `fit` has a column `covers`. The bounds of the parts are joined as if they erred together.
+    The bounds of the parts are joined as if they erred together.
     """
     joint, keys = fit["covers"].str.contains("+", regex=False), ["source", *_KEYS]
     parts = fit[~joint].groupby(keys, dropna=False, sort=False).filter(lambda rows: len(rows) == 2)
@@ -50,7 +50,7 @@ def fit_of_whole(fit: pd.DataFrame, sizes: dict[str, float]) -> pd.DataFrame:
     weights = (parts["covers"].map(sizes) / sum(sizes.values())).mask(counts, 1)
     summed = _summed(parts, weights, keys, ["observed", "expected", "lower", "upper"])
     whole = pd.concat([fit[joint], summed]).drop_duplicates(keys)
-    return whole.sort_values("source", kind="stable").drop(columns="covers")
+    return whole.sort_values("source", kind="stable").assign(covers=whole["area_code"].iloc[0])
 
 
 def errors_of_whole(errors: pd.DataFrame, sizes: dict[str, float]) -> pd.DataFrame:

@@ -4,10 +4,17 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from india_series.methods.arrays import Array, floats
 from india_series.reconstruction.model.projection import AGES, Components
-from india_series.reconstruction.model.unknowns import Prior, alike, covariance, persistence
+from india_series.reconstruction.model.unknowns import (
+    Prior,
+    alike,
+    covariance,
+    persistence,
+    sexes_apart,
+)
 from india_series.reconstruction.states.centre import GROWN, centred, own_shocks
 from india_series.reconstruction.states.groups import Group, widening
 from india_series.reconstruction.states.nation import Nation
@@ -37,6 +44,7 @@ _HEAVY_TAILED = (
     {"adult_mortality": slice(1)},
 )
 _BANDS = {"under_10": 0, "10_19": 10, "20_29": 20, "30_49": 30, "from_50": 50}  # of migrants' ages
+_SEXES_APART = [0.05, 1, 1, 1, 1]  # boys and girls under 10 move with their families
 _IN_BAND = np.eye(len(_BANDS))[:, np.searchsorted(list(_BANDS.values()), AGES, "right") - 1]
 
 
@@ -66,14 +74,21 @@ class LinkedPrior(Prior):
             """A view, with an axis of areas first and of scores last."""
             return root[self.rows[name]].reshape(len(self.centre.base), *shape, len(root))
 
+        def narrower(at_first: float) -> Array:
+            """Before the transition no state could lie as far from India, in logs, as now."""
+            return np.interp(self.centre.periods, [1971, 2001], [at_first, 1])[:, None, None]
+
         tfr, base = rows("tfr", -1, 1), rows("base", 2, -1)
         moved = rows("migration", -1, 2).mean(axis=2, keepdims=True)
         child, infants, adult, old = (rows(name, -1, 2) for name in _OF_MORTALITY)
-        tfr -= stated.fertility.slope_against_migration * moved
-        child -= stated.child_mortality.slope_against_migration * moved
+        appeal = moved.mean(axis=1, keepdims=True)  # a place that draws people is better off
+        tfr *= narrower(stated.fertility.times_in_1971)
+        tfr -= stated.fertility.slope_against_migration * appeal
+        child -= stated.child_mortality.slope_against_migration * appeal
         base -= stated.base.tilt_slope_on_fertility * _TILTED[:, None] * tfr[:, :1]
         base += stated.base.newcomers_slope_on_migration * _NEWCOMERS[:, None] * moved[:, :1]
-        child += stated.child_mortality.slope_on_fertility * tfr
+        child += stated.child_mortality.slope_on_fertility * tfr.mean(axis=1, keepdims=True)
+        child *= narrower(stated.child_mortality.times_in_1971)
         # There is less room for infants' share to rise where India's is already high.
         under_5 = self.centre.hazards[..., :2].mean(axis=(0, 2))
         room = under_5[:, 1] / under_5.sum(axis=-1)
@@ -146,8 +161,12 @@ def prior_of(group: Group, nation: Nation, priors: StatePriors) -> LinkedPrior:
             block.between_periods ** np.abs(steps[:, None] - steps) ** (1 + block.smoothing_power)
         )
 
-    def by_sex(block: DepartureBySex, states: Array = kin, wider: Array | float = 1) -> Array:
-        return covariance(block.sd * wider, states, over_time(block), alike(2, block.between_sexes))
+    def mortality(block: DepartureBySex, times: ArrayLike = 1) -> Array:
+        """A small state may be further from India, but its sexes no further from each other."""
+        wider, rho = widening(group.sizes, block)[:, None, None], block.between_sexes
+        both = covariance(wider * floats(times), kin, over_time(block), alike(2, 1))
+        gap = covariance(floats(times) * [1, -1], kin, over_time(block), alike(2, 1))
+        return block.sd**2 * ((1 + rho) * both + (1 - rho) * gap) / 2
 
     def lasting(block: Shape) -> Array:
         return covariance(block.sd, kin, always, alike(2, block.between_sexes))
@@ -158,7 +177,8 @@ def prior_of(group: Group, nation: Nation, priors: StatePriors) -> LinkedPrior:
     always, turnover = alike(len(steps), 1), priors.turnover
     adults, moving = priors.adult_mortality, priors.migration
     newcomers = base.newcomers_sd * widening(group.sizes, moving)[:, None, None] * _NEWCOMERS
-    unlike = widening(group.sizes, priors.departures)[:, None, None]
+    fertility = priors.fertility.sd * widening(group.sizes, priors.fertility)[:, None]
+    moves = moving.sd * widening(group.sizes, moving)[:, None, None]
     boys = priors.sex_ratio_at_birth
     parted = np.clip((floats(nation.periods) + 2.5 - boys.parting_from) / boys.parting_years, 0, 1)
     covariances = {
@@ -169,22 +189,21 @@ def prior_of(group: Group, nation: Nation, priors: StatePriors) -> LinkedPrior:
         + covariance(newcomers, apart, alike(2, 1), together)
         + covariance(uneven, kin, sexes, by_age)
         + covariance(base.tilt_sd * _TILTED, kin, sexes, together),
-        "tfr": covariance(priors.fertility.sd * unlike[:, 0], kin, over_time(priors.fertility)),
+        "tfr": covariance(fertility, kin, over_time(priors.fertility)),
         "fertility_age": covariance(priors.mothers_age.sd_years, kin, always),
         "sex_ratio_at_birth": covariance(boys.natural_sd, kin, always),
         "sex_selection": covariance(boys.sd * parted, kin, over_time(boys)),
-        "child_mortality": by_sex(priors.child_mortality, kin, unlike),
-        "adult_mortality": by_sex(adults, kin, unlike * [1, adults.times_for_women]),
+        "child_mortality": mortality(priors.child_mortality),
+        "adult_mortality": mortality(adults, [1, adults.times_for_women]),
         "infant_share": covariance(priors.infant_share.sd, kin, always, alike(2, 1)),
         "adult_slope": lasting(priors.adult_slope),
         "young_adult_mortality": lasting(priors.young_adult_mortality),
-        "migration": by_sex(moving, apart, widening(group.sizes, moving)[:, None, None]),
+        "migration": covariance(moves, apart, over_time(moving), alike(2, moving.between_sexes)),
         "turnover": covariance(
-            floats([getattr(turnover, f"sd_{band}") for band in _BANDS])
-            * widening(group.sizes, turnover)[:, None, None],
+            np.tile([getattr(turnover, f"sd_{band}") for band in _BANDS], 2)
+            * widening(group.sizes, turnover)[:, None],
             apart,
-            alike(2, turnover.between_sexes),
-            np.eye(len(_BANDS)),
+            sexes_apart(turnover.between_sexes, _SEXES_APART, np.eye(len(_BANDS))),
         ),
     }
     shocks = own_shocks(group, nation, priors)

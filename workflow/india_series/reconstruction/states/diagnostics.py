@@ -10,7 +10,6 @@ from india_series.reconstruction.model.columns import Columns, framed, listed, s
 from india_series.reconstruction.model.diagnostics import (
     errors_columns,
     fit_columns,
-    fit_table,
     from_logs,
     influence_columns,
     reports_framed,
@@ -26,13 +25,12 @@ def state_diagnostics(
     """On the borders of 2011, but for `new_states_fit`. `left_out` has reasons, by unit."""
     why = {state_of(unit, "2011"): reason for unit, reason in left_out.items()}
     whole = [each for each in estimates if not _is_split(each)]
-    fit = [reports_framed(*(fit_columns(each.fit, each.group.areas) for each in whole))]
+    fit = [reports_framed(*map(_fit, whole))]
     errors, influence = [reports_framed(*map(_errors, whole))], list(map(_influence, whole))
-    new = [fit[0][:0].assign(covers="")]
+    new = [fit[0][:0]]
     for each in filter(_is_split, estimates):
         codes = [code for code, _ in each.group.areas]
-        covers = ["+".join(codes[at] for at in seen.areas) for seen in each.group.observations]
-        new.append(fit_table(each.fit, each.group.areas).assign(covers=covers))
+        new.append(reports_framed(_fit(each)))
         if len(codes) > 1:  # or its parts could only be fitted apart
             sizes = dict(zip(codes, each.group.sizes.tolist(), strict=True))
             fit.append(fit_of_whole(new[-1], sizes))
@@ -53,6 +51,13 @@ def state_diagnostics(
 
 def _is_split(found: GroupEstimate) -> bool:
     return len(units_of(state_of(found.group.states[0].code, "2011"), "2011")) > 1
+
+
+def _fit(found: GroupEstimate) -> Columns:
+    """`covers` has the codes of the areas that a figure is of, joined by +."""
+    own, seen = found.group.areas, found.group.observations
+    covers = ["+".join(own[at][0] for at in each.areas) for each in seen]
+    return fit_columns(found.fit, own) | {"covers": np.array(covers, object)}
 
 
 def _errors(found: GroupEstimate) -> Columns:

@@ -54,7 +54,9 @@ class GroupEstimate:
                 draws = replace(prior, centre=centres).history(unknowns)
             if (possible := (draws.population > 0).all(axis=(1, 2, 3, 4))).all():
                 break
-            unknowns = np.where(possible[:, None], unknowns, mode + 0.7 * (unknowns - mode))
+            unknowns = np.where(
+                np.reshape(possible, (-1, 1)), unknowns, mode + 0.7 * (unknowns - mode)
+            )
         return draws
 
 

@@ -8,13 +8,13 @@ import numpy as np
 
 from india_series.errors import InputError
 from india_series.methods.arrays import Array
-from india_series.methods.posterior import Posterior, likeliest_variances
+from india_series.methods.posterior import Block, Posterior, likeliest_variances
 from india_series.reconstruction.model.fitting import Fit, Problem, fit, rescaled
 from india_series.reconstruction.states.departures import LinkedPrior, prior_of
 from india_series.reconstruction.states.groups import Group
 from india_series.reconstruction.states.misfit import Misfit, misfits
 from india_series.reconstruction.states.nation import Nation
-from india_series.reconstruction.states.reporting import errors_of
+from india_series.reconstruction.states.reporting import errors_of, reports_of
 from india_series.settings.priors.states import StatePriors
 
 # The last step of each fit, in posterior standard deviations of all the unknowns together.
@@ -73,7 +73,9 @@ def fit_group(group: Group, nation: Nation, priors: StatePriors, modal: bool = F
     `modal` takes the mode of its log instead, at which priors are compared.
     """
     prior = prior_of(group, nation, priors)
-    stated = Problem(group.name, prior, group.observations, errors_of(group, nation, priors))
+    stated = Problem(
+        group.name, prior, reports_of(group, nation, priors), errors_of(group, nation, priors)
+    )
     first = fit(stated, tolerance=_ROUGHLY).posterior
     variances = own_variances(stated, prior, first, priors.tails.weight, modal)
     of_prior, of_errors = np.split(variances, [len(prior.rescalable)])
@@ -90,6 +92,7 @@ def own_variances(
     departures = [each @ each.T for each in slopes]
     stated_errors = stated.covariance([error for error in stated.errors if not error.estimated])
     fixed = stated_errors[np.ix_(stated.used, stated.used)] + near.jacobian @ near.jacobian.T
-    fixed, parts = fixed - sum(departures), [*departures, *stated.estimated_blocks()]
+    fixed -= sum(departures)
+    parts: list[Array | Block] = [*departures, *stated.estimated_blocks()]
     shape = weight / 2 if modal else max(weight / 2 - 1, weight / 4)  # heavier tails have no mean
     return likeliest_variances(near.innovations, fixed, parts, shape, weight / 2, tolerance=0.01)

@@ -179,7 +179,7 @@ def _counted(
     for units, census in list(fullest):
         if len(units) > 1 and all(((unit,), census) in totals for unit in units):
             # Two states' ages together already hold the first one's total.
-            totals[units, census] = sum(totals[(unit,), census] for unit in units)
+            totals[units, census] = np.sum([totals[(unit,), census] for unit in units], axis=0)
             if len(fullest[units[:1], census].ages) == 1:
                 del fullest[units[:1], census]
     for (units, census), count in sorted(fullest.items()):

@@ -89,7 +89,7 @@ class Nation:
         """India's over the same years, so that a pandemic year is not taken for a whole period."""
         key = rate.measure, rate.sex, rate.period, rate.calendar
         if key not in self._biases:
-            reports = [self.yearly.get((rate.measure, year)) for year in rate.calendar]
+            reports = [self.yearly.get((rate.measure, year), 0) for year in rate.calendar]
             if rate.sex == "both" and all(reports):
                 middle, value = floats([rate.calendar, reports]).mean(axis=1)
                 observer = Observer([observation_of(replace(rate, middle=middle))], self.periods)

@@ -18,6 +18,7 @@ from india_series.reconstruction.states.diagnostics import state_diagnostics
 from india_series.reconstruction.states.estimating import GroupEstimate, estimate_states
 from india_series.reconstruction.states.flags import flags_of
 from india_series.reconstruction.states.nation import Nation
+from india_series.settings.known_until import KnownUntil
 from india_series.settings.priors.bounds import typed
 from india_series.settings.priors.states import StatePriors
 
@@ -36,7 +37,9 @@ def reconstruct_states(given: Given, india: Histories) -> tuple[Histories, dict[
 
 
 def figures_and_nation(given: Given, india: Histories) -> tuple[StateFigures, Nation]:
-    figures = read_state_tables(given["inputs"], india.periods.stop, given.get("known_until"))
+    figures = read_state_tables(
+        given["inputs"], india.periods.stop, KnownUntil.of(given["known_until"])
+    )
     indias = [rate for rate in figures.rates if rate.state in india.codes]
     of_states = tuple(rate for rate in figures.rates if rate.state not in india.codes)
     return replace(figures, rates=of_states), nation_of(india, indias)

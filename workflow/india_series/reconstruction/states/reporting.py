@@ -20,7 +20,7 @@ from india_series.reconstruction.model.observations import (
     own_error,
 )
 from india_series.reconstruction.model.projection import AGES, SEXES
-from india_series.reconstruction.model.unknowns import alike, covariance, persistence
+from india_series.reconstruction.model.unknowns import alike, covariance, persistence, sexes_apart
 from india_series.reconstruction.states.groups import Group, widening
 from india_series.reconstruction.states.nation import MIGRANTS, Bias, Nation
 from india_series.settings.priors.india import Path
@@ -28,6 +28,24 @@ from india_series.settings.priors.states import CensusAges, Coverage, RateError,
 
 _OLD = np.maximum(floats(AGES) - 45, 0) / 35  # 0 up to 45-49, and 1 in the open group
 _ROUNDING = 1e-4  # a total has no noise but its coverage
+
+
+def reports_of(group: Group, nation: Nation, priors: StatePriors) -> list[Observation]:
+    """A stock of migrants finds only part of a state's lead over India in net migration."""
+    gain, india = priors.census_migrants.times_true, {}
+    for sex in SEXES:
+        india[sex] = np.log(indicator(nation.history, "migration", sex)[0])
+    middles = floats(nation.periods) + 2
+    return [
+        replace(
+            seen,
+            gain=gain,
+            bias=seen.bias - (gain - 1) * np.interp(seen.date, middles, india[seen.sex]),
+        )
+        if seen.source == MIGRANTS
+        else seen
+        for seen in group.observations
+    ]
 
 
 def errors_of(group: Group, nation: Nation, priors: StatePriors) -> list[Error]:
@@ -76,6 +94,16 @@ def _coverage(group: Group, nation: Nation, block: Coverage) -> Iterator[Error]:
         yield from _for_each_state(india, wider, once)
 
 
+def misstated_covariance(years: Sequence[int], block: CensusAges) -> Array:
+    """By census, sex and age, for a typical state, before the errors are made to sum to nobody."""
+    apart = np.interp(AGES, [5, 20], [block.children_apart, 1])
+    return covariance(
+        np.tile(block.sd * (1 + (block.times_at_80 - 1) * _OLD), 2),
+        persistence(years, block.between_censuses, 10),
+        sexes_apart(block.between_sexes, apart, persistence(AGES, block.between_ages, 5)),
+    )
+
+
 def _ages(group: Group, nation: Nation, block: CensusAges) -> Iterator[Error]:
     years = sorted({seen.year for seen in group.observations if seen.source == "census"})
     if not years:
@@ -89,13 +117,7 @@ def _ages(group: Group, nation: Nation, block: CensusAges) -> Iterator[Error]:
     biases = [nation.age_errors(year) for _ in states for year in years]
     india = _of_india("age_misstatement", labels, reach, biases)
     yield from (india, _doubt(india, biases))
-    misstated = covariance(
-        block.sd * (1 + (block.times_at_80 - 1) * _OLD),
-        persistence(years, block.between_censuses, 10),
-        alike(2, block.between_sexes),
-        persistence(AGES, block.between_ages, 5),
-    )
-    misstated = moving_nobody(misstated, people)
+    misstated = moving_nobody(misstated_covariance(years, block), people)
     # Where people know their ages, all of India's pattern of errors is fainter together.
     pattern = block.pattern_sd * np.ravel(india.mean)[: len(misstated)]
     yield replace(
@@ -167,15 +189,17 @@ def _migrants(group: Group, nation: Nation, priors: StatePriors) -> Iterator[Err
     if counted.loading.any():
         gross = floats([rate.gross if rate else 0 for rate in group.rates])
         men = floats([seen.sex == "male" for seen in group.observations])
-        for reach, sd in ((1 + 0 * men, block.sd), (men, block.men_sd), (gross, block.gross_sd)):
-            yield from _lasting(counted, [reach], replace(block, sd=sd), np.ones(len(group.states)))
+        wider, alike_all = widening(group.sizes, block), np.ones(len(group.states))
+        yield from _lasting(counted, [np.ones(len(men))], block, wider)
+        yield from _lasting(counted, [men], replace(block, sd=block.men_sd), alike_all)
+        yield from _lasting(counted, [gross], replace(block, sd=block.gross_sd), alike_all)
 
 
 def _noise(group: Group, nation: Nation, priors: StatePriors) -> Iterator[Error]:
     """Each figure's own. The SRS's grows as the state shrinks, and as years or deaths are fewer."""
 
     def sd(seen: Observation, rate: Rate | None) -> float:
-        size = sum(group.sizes[area] for area in seen.areas)
+        size = group.sizes[list(seen.areas)].sum()
         if rate and seen.source == MIGRANTS:
             return (
                 priors.census_migrants.noise_sd + priors.census_migrants.gross_noise_sd * rate.gross

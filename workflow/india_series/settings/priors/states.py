@@ -28,7 +28,7 @@ class Departure(Path):
 
 
 @dataclass(frozen=True)
-class DepartureBySex(Departure):
+class DepartureBySex(Departure, BySize):
     between_sexes: Correlation
 
 
@@ -45,7 +45,8 @@ class Base(BySize):
 
 
 @dataclass(frozen=True)
-class Fertility(Departure):
+class Fertility(Departure, BySize):
+    times_in_1971: Positive
     slope_against_migration: Slope
 
 
@@ -63,6 +64,7 @@ class MothersAge:
 
 @dataclass(frozen=True)
 class ChildMortality(DepartureBySex):
+    times_in_1971: Positive
     slope_against_migration: Slope
     slope_on_fertility: Slope
 
@@ -92,7 +94,7 @@ class AdultSlope(Shape):
 
 
 @dataclass(frozen=True)
-class Migration(DepartureBySex, BySize):
+class Migration(DepartureBySex):
     years_younger: Years
 
 
@@ -125,6 +127,7 @@ class CensusAges(BySize):
     between_sexes: Correlation
     between_ages: Correlation
     times_at_80: Positive
+    children_apart: Correlation
     pattern_sd: Sd
     noise_sd: Sd
 
@@ -151,7 +154,8 @@ class TfrError(RateError):
 
 
 @dataclass(frozen=True)
-class MigrantsError(RateError):
+class MigrantsError(RateError, BySize):
+    times_true: Positive
     men_sd: Sd
     gross_sd: Sd
     gross_noise_sd: Sd
@@ -175,7 +179,6 @@ class AddingUp:
 
 @dataclass(frozen=True)
 class StatePriors:
-    departures: BySize
     base: Base
     fertility: Fertility
     mothers_age: MothersAge
