@@ -9,8 +9,9 @@ from india_series.readers.comparators import post_enumeration_omission
 from india_series.reconstruction.india.misstated_ages import misstated_ages
 from india_series.reconstruction.model.observations import Observation, moving_nobody
 from india_series.reconstruction.model.projection import AGES, SEXES, History
-from india_series.reconstruction.model.unknowns import alike, covariance, persistence
+from india_series.reconstruction.model.unknowns import alike, covariance
 from india_series.reconstruction.states.groups import widening
+from india_series.reconstruction.states.reporting import misstated_covariance
 from india_series.settings.priors.india import IndiaPriors
 from india_series.settings.priors.states import StatePriors
 
@@ -57,16 +58,10 @@ def state_covariance(
     surprise = np.nan_to_num(missed / np.maximum(once**2 + stated.lasting_sd**2, 1e-12), nan=1)
     multiples = (weight + surprise) / max(weight - 1, weight / 2)
     by_age = (1 + (ages.times_at_80 - 1) * _OLD) * widening(size, ages)
-    misstated = covariance(
-        ages.sd * by_age,
-        persistence(years, ages.between_censuses, 10),
-        alike(2, ages.between_sexes),
-        persistence(AGES, ages.between_ages, 5),
-    )
     return (
         covariance(stated.lasting_sd, alike(len(years), 1), sexes, _ALL_AGES)
         + covariance(once * np.sqrt(multiples)[:, None, None], each, sexes, _ALL_AGES)
-        + moving_nobody(misstated, people)
+        + moving_nobody(widening(size, ages) ** 2 * misstated_covariance(years, ages), people)
         + ages.pattern_sd**2 * np.outer(pattern, pattern)
         + covariance(ages.noise_sd * by_age, each, np.eye(2), np.eye(len(AGES)))
     )
