@@ -9,7 +9,7 @@ from india_series.reconstruction.forecast.paths import FROM_5, batch_of, lasting
 from india_series.reconstruction.model.histories import Histories
 from india_series.reconstruction.model.migrants import migrant_ages
 from india_series.reconstruction.model.projection import AGES, Components, History, project
-from india_series.reconstruction.model.unknowns import tilted as tilted
+from india_series.reconstruction.model.unknowns import tilted
 from india_series.settings.priors.forecast import Fertility, ForecastPriors, Mortality, MothersAge
 
 
