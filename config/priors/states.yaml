@@ -67,7 +67,7 @@ adult_mortality:
   gap_slope_on_fertility: 0.278
   size_power: 0.144
 # The fewer children die, the more of them are infants.
-infant_share: {sd: 0.299, slope_against_child: 0.55}
+infant_share: {sd: 0.217, slope_against_child: 0.398}
 # The old against the young, which parts the death rate from life expectancy. States differ less
 # in old age than in youth.
 adult_slope: {sd: 0.0725, between_sexes: 0.809, slope_against_adult: 0.471}

@@ -5,6 +5,7 @@ REFERENCE_RESULTS = [
 ]
 REFERENCE_RESULTS += [path for path in RECONSTRUCTION_RESULTS if path.endswith(".csv")]
 REFERENCE_RESULTS += [path for path in STATE_RESULTS if path.endswith("rates.csv")]
+REFERENCE_RESULTS += [rules.export_panel.output.wide]
 
 
 rule check_reference:

@@ -101,12 +101,13 @@ class History:
 
     def of_areas(self, areas: Sequence[int]) -> "History":
         in_order = list(areas) == list(range(areas[0], areas[-1] + 1))
-        chosen: Any = slice(areas[0], areas[-1] + 1) if in_order else list(areas)
-        return self._each(
-            lambda x, axis: (
-                x if x.shape[axis - 1] == 1 else x[(..., chosen, *[slice(None)] * -axis)]
-            )
-        )
+        chosen = slice(areas[0], areas[-1] + 1) if in_order else list(areas)
+
+        def pick(array: Array, axis: int) -> Array:
+            place: Any = (..., chosen, *[slice(None)] * -axis)
+            return array if array.shape[axis - 1] == 1 else array[place]
+
+        return self._each(pick)
 
     def between(self, first_year: int, last_year: int) -> "History":
         first, last = ((year - self.first_year) // 5 for year in (first_year, last_year))

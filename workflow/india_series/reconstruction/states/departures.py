@@ -93,7 +93,8 @@ class LinkedPrior(Prior):
         under_5 = self.centre.hazards[..., :2].mean(axis=(0, 2))
         room = under_5[:, 1] / under_5.sum(axis=-1)
         infants -= stated.infant_share.slope_against_child * child
-        infants *= (room / room[0])[:, None, None]
+        infants *= np.minimum(room / np.interp(1996, self.centre.periods, room), 1)[:, None, None]
+        infants *= narrower(stated.child_mortality.times_in_1971)
         adult += stated.adult_mortality.slope_on_child * child
         adult += stated.adult_mortality.gap_slope_on_fertility * _WOMEN_LESS_MEN * tfr
         old -= stated.adult_slope.slope_against_adult * adult
