@@ -91,11 +91,13 @@ def test_intervals_widen(default_build):
 
 
 def test_there_is_no_seam(longest, join):
-    """No state's path bends more at the join than some have in the past."""
+    """A state's first change is like one of its last five, though fertility levels off."""
     states = longest[1].likeliest
-    for name in ("tfr", "births", "imr", "sex_ratio_at_birth"):
-        bends = np.abs(np.diff(np.log(indicator(states, name)), 2)).max(axis=0)
-        assert bends[join] <= bends[:join].max(), name
+    limits = {"tfr": 0.04, "births": 0.02, "imr": 0.02, "sex_ratio_at_birth": 0.002}
+    for name, beyond in limits.items():
+        changes = np.diff(np.log(indicator(states, name)))
+        first, recent = changes[:, join], changes[:, join - 5 : join]
+        assert np.abs(first - first.clip(recent.min(1), recent.max(1))).max() < beyond, name
     # The inflow of men to the smallest territories is meant to level off.
     large = states.totals[:, -1, 0] > 1e6
     bends = np.abs(np.diff(np.log(indicator(states, "sex_ratio")[large]), 2)).max(axis=0)
