@@ -36,7 +36,7 @@ class Yearly:
         until: int | None = None,
         read_draws: Callable[[str], History] | None = None,
     ) -> None:
-        india, states = _laid_out(india), states and _laid_out(states)
+        india, states = laid_out(india), states and laid_out(states)
         first = (states or india).periods.start
         self.until = india.periods.stop - 1 if until is None else until
         self._india = YearlyEvents(india, Years(india.periods, first), None)
@@ -126,7 +126,7 @@ class Yearly:
         return raked(states, self._india_by_age[0, -states.shape[1] :])
 
 
-def _laid_out(histories: Histories) -> Histories:
+def laid_out(histories: Histories) -> Histories:
     """Sums then run in one order, whether the history was just fitted or was read."""
     likeliest = histories.likeliest.broadcast().changed(np.ascontiguousarray)
     return replace(histories, likeliest=likeliest)
