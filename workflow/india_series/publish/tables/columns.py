@@ -148,7 +148,7 @@ KEYS = {
 def described(table: str, columns: list[str]) -> dict[str, dict[str, str]]:
     """Each column's `description` and `unit`, if any. `table` is such as `states/rates`."""
     folder, _, name = table.partition("/")
-    fitted = name if folder in ("reconstruction", "states") else ""
+    fitted = name.removeprefix("new_states_") if folder in ("reconstruction", "states") else ""
     descriptions = _EVERYWHERE | _FITTED.get(fitted, {}) | _DESCRIPTIONS.get(table, {})
     units = {"age": "years"} | _FITTED_UNITS.get(fitted, {}) | _OTHER_UNITS.get(table, {})
     if "unit" in columns:
