@@ -117,15 +117,15 @@ census_ages:
 # The migrants counted in 2011, for each person in five years. The count omits those who went abroad
 # (sd, and men_sd for men), and errs by a share of all who came and left (gross_sd). It shows
 # times_true of a state's lead over India. That is the large states' likeliest value; the small
-# ones would put it lower. noise_sd is judged.
+# ones would put it lower. Its noise and its persistence are judged, for the reason under migration.
 census_migrants:
   sd: 0.0026
-  between_periods: 0.987
+  between_periods: 0.9
   times_true: 0.6
   men_sd: 0.00245
   gross_sd: 0.312
   noise_sd: 0.0005
-  gross_noise_sd: 0.0301
+  gross_noise_sd: 0.15
   size_power: 0.43
 
 # The SRS's lasting errors, and the noise of its samples, both grow as the state shrinks.
