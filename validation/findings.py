@@ -36,7 +36,7 @@ def _fertility(india: India) -> str:
 def _early_rise(questions: pd.DataFrame) -> str:
     rows = [
         [
-            describe_variant(q.variant),
+            describe_variant(str(q.variant)),
             f"{q.median:+.2f} ({q.lower:+.2f} to {q.upper:+.2f})",
             f"{q.probability:.2f}",
         ]
@@ -64,17 +64,17 @@ def _since_2001(india: India, rates: pd.DataFrame) -> str:
     periods, missed = india.fit.history.periods[12:], missed_births(india)
     seen = india.fit.problem.observations
     reported = {each.year: each.value for each in seen if each.source == "srs_cbr"}
-    shown = rates.set_index(["indicator", "sex", "start"]).sort_index()
 
     def cells(name: str, sex: str, digits: int) -> list[str]:
-        rows = shown.loc[name, sex].loc[list(periods), ["value", "lower", "upper"]]
+        chosen = (rates["indicator"] == name) & (rates["sex"] == sex) & rates["start"].isin(periods)
+        rows = rates[chosen][["value", "lower", "upper"]]
         return [
             f"{x:.{digits}f} ({low:.{digits}f} to {high:.{digits}f})"
             for x, low, high in rows.to_numpy()
         ]
 
     rows = [
-        ["Births that the SRS missed, %", *map(missed.get, periods)],
+        ["Births that the SRS missed, %", *(missed[at] for at in periods)],
         ["TFR", *cells("tfr", "both", 2)],
         ["Crude birth rate", *cells("cbr", "both", 1)],
         ["The SRS's crude birth rate", *(f"{reported[at]:.1f}" for at in periods)],
@@ -112,8 +112,8 @@ def _chains_draws(tables: dict[str, pd.DataFrame]) -> list[str]:
         "srs_missed_5_percent_of_births": "The SRS missed at least 5% of births in",
     }
     asked = [
-        [f"{claims[q.question]} {period_label(q.start, q.end)}", f"{q.probability:.2f}"]
-        for q in tables["questions"].itertuples()
+        [f"{claims[q['question']]} {period_label(q['start'], q['end'])}", f"{q['probability']:.2f}"]
+        for q in tables["questions"].to_dict("records")
     ]
     counts = tables["diagnostics"].loc[0, ["draws", "failed", "effective_sample_size"]]
     return [
