@@ -81,7 +81,11 @@ def test_every_districts_path_is_one_that_a_population_could_take(indicators):
     assert indicators["value"].between(indicators["lower"], indicators["upper"]).all()
     people = by_year(indicators, "population")
     assert people.shape == (640, 21)
-    assert (people[2011] / counted(2011)).between(0.9, 1.1).all()
+    # The fit takes the Andamans' count of 2011 to be a tenth short (docs/states.md), and says so.
+    far = people.index[~(people[2011] / counted(2011)).between(0.9, 1.1)]
+    assert all(code.startswith("35-") for code in far)
+    flags = indicators.query("area_code in @far and year == 2011")["flags"]
+    assert flags.str.contains("poor_fit").all()
     growth = np.diff(np.log(people))
     assert growth.min() > -0.03 and growth.max() < 0.07 and abs(np.diff(growth)).max() < 0.015
     women, states = by_year(indicators, "population", "female"), named()["state"].to_numpy()
