@@ -26,7 +26,9 @@ class Reconstruction(in_memory.Reconstruction):
     @cached_property
     def panel(self) -> Panel:
         fits, given = self._fits, forecast_settings(self._fits.settings)
-        histories = cache(lambda: carried_on(*map(_as_if_read, (fits.india, fits.states)), given))
+        histories = cache(
+            lambda: carried_on(_as_if_read(fits.india), _as_if_read(fits.states), given)
+        )
         counts = cache(lambda: expected_counts(*histories(), given))
         yearly = cache(lambda: Yearly(*histories(), given["until"]))
         tables = cache(lambda: panel_tables(yearly()))
