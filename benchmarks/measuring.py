@@ -1,21 +1,24 @@
 """Time a command or a function, and hold the result beside its limit."""
 
-import os
 import shutil
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import mean, median
 from typing import Any
 
+import psutil
 import yaml
 
 NO_DRAWS: dict[str, Any] = {"uncertainty": {"draws": 0}}
 _REPEATS = 3
+_GLANCE = 0.05  # seconds between looks at the memory
 _FLOOR = "import snakemake.api, pandas, pyarrow.parquet, scipy.optimize, matplotlib.figure"
 
 
@@ -38,7 +41,7 @@ class Figure:
 class Cost:
     seconds: float
     floors: float
-    megabytes: float  # the peak of the largest process
+    megabytes: float  # the peak of all its processes together
 
 
 def build(
@@ -86,13 +89,26 @@ def quickest(function: Callable[[], object], repeats: int = 5) -> float:
 
 def timed(command: list[str], folder: Path) -> tuple[float, float]:
     """Seconds and megabytes."""
+
+    def watch() -> None:
+        nonlocal peak
+        while process.returncode is None:
+            with suppress(psutil.Error):
+                main = psutil.Process(process.pid)
+                family = main, *main.children(recursive=True)
+                peak = max(peak, sum(each.memory_info().rss for each in family))
+            time.sleep(_GLANCE)
+
     with tempfile.TemporaryFile() as output:
         start = time.perf_counter()
         process = subprocess.Popen(command, cwd=folder, stdout=output, stderr=output)
-        _, status, usage = os.wait4(process.pid, 0)
+        peak = 0
+        watcher = threading.Thread(target=watch)
+        watcher.start()
+        process.wait()
         seconds = time.perf_counter() - start
-        process.returncode = os.waitstatus_to_exitcode(status)
+        watcher.join()
         if process.returncode:
             output.seek(0)
             sys.exit(f"{' '.join(command)} failed:\n{output.read().decode()}")
-    return seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return seconds, peak / 2**20
