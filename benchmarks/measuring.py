@@ -95,8 +95,10 @@ def timed(command: list[str], folder: Path) -> tuple[float, float]:
         while process.returncode is None:
             with suppress(psutil.Error):
                 main = psutil.Process(process.pid)
-                family = main, *main.children(recursive=True)
-                peak = max(peak, sum(each.memory_info().rss for each in family))
+                # The libraries that they share are counted once.
+                others = [each.memory_info() for each in main.children(recursive=True)]
+                own = sum(each.rss - getattr(each, "shared", 0) for each in others)
+                peak = max(peak, main.memory_info().rss + own)
             time.sleep(_GLANCE)
 
     with tempfile.TemporaryFile() as output:

@@ -11,7 +11,7 @@ from pkgutil import resolve_name
 import pytest
 
 from india_series.errors import InputError, collected_warnings, warn
-from india_series.pipeline.apart import LONG_JOBS, Worker
+from india_series.pipeline.apart import LONG_JOBS, SPARE_JOBS, Worker
 from india_series.pipeline.job import Job
 from tests.conftest import ROOT
 
@@ -61,6 +61,17 @@ def test_outputs_notes_and_warnings_come_back_from_one_process(worker, spare, tm
     assert len(processes) == 1 and (os.getpid() not in processes) == spare
 
 
+def test_a_spare_job_goes_there_only_once_the_long_ones_are_done(worker, tmp_path):
+    worker.stop()
+    worker.start([f"{__name__}.work"], [f"{__name__}.more_work"])
+    here = []
+    for function in (more_work, work, more_work, more_work):
+        with collected_warnings():
+            worker.run(function, job := Job({}, {"": [tmp_path / "process"]}, {}, []))
+        here.append(int(job.output().read_text()) == os.getpid())
+    assert here == [True, False, False, False]
+
+
 def test_its_refusal_is_raised_here(worker):
     with collected_warnings(), pytest.raises(InputError, match="row 2: impossible"):
         worker.run(work, Job({}, {}, {"refuse": True}, []))
@@ -83,4 +94,4 @@ worker.run(endless_work, Job({{}}, {{}}, {{"pipe": "{pipe}"}}, []))
 
 
 def test_the_long_jobs_exist():
-    assert all(callable(resolve_name(f"india_series.{name}")) for name in LONG_JOBS)
+    assert all(callable(resolve_name(f"india_series.{name}")) for name in LONG_JOBS + SPARE_JOBS)

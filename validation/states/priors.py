@@ -47,7 +47,9 @@ _JUDGED = (
 )
 # Migrants misreport their durations, so a stock is smoother than the flows that made it.
 _BY_THE_STOCK = {("migration", key) for key in ("sd", "between_periods", "smoothing_power")}
-_BY_THE_STOCK |= {("census_migrants", key) for key in ("noise_sd", "gross_noise_sd", "between_periods")}
+_BY_THE_STOCK |= {
+    ("census_migrants", key) for key in ("noise_sd", "gross_noise_sd", "between_periods")
+}
 _OF_ERRORS = ("coverage", "census", "srs")
 _STEP = 0.3  # in logs or logits
 _HOLD = 1.0  # the sd, on that scale, that ties a prior to its start where the data say little

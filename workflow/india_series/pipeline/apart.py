@@ -14,7 +14,7 @@ from typing import Any
 
 from india_series.errors import collected_warnings, warn
 from india_series.home import PACKAGE
-from india_series.pipeline.haste import collect_rarely
+from india_series.pipeline.haste import collect_rarely, release_memory
 
 # Each follows the one before, and has other jobs to run beside it.
 LONG_JOBS = (
@@ -22,6 +22,8 @@ LONG_JOBS = (
     "pipeline.jobs.forecast.carry_on",
     "pipeline.jobs.districts.project",
 )
+# Once those are done, it takes any of these that comes while it is free.
+SPARE_JOBS = ("pipeline.jobs.figures.draw", "pipeline.jobs.exports.write_workbook")
 
 
 class Worker:
@@ -29,12 +31,14 @@ class Worker:
         self._process: subprocess.Popen[bytes] | None = None
         self._busy = threading.Lock()
         self._due: set[str] = set()
+        self._spare: set[str] = set()
 
-    def start(self, jobs: Iterable[str]) -> None:
+    def start(self, jobs: Iterable[str], spare: Iterable[str] = ()) -> None:
         """Early, so that it has imported what these jobs need by the time they come."""
         self._due = set(jobs)
         if not self._due:
             return
+        self._spare = set(spare)
         modules = sorted({job.rpartition(".")[0] for job in self._due})
         paths = os.pathsep.join(filter(None, [str(PACKAGE.parent), os.environ.get("PYTHONPATH")]))
         self._process = subprocess.Popen(
@@ -46,7 +50,7 @@ class Worker:
         )
 
     def stop(self) -> None:
-        self._due = set()
+        self._due, self._spare = set(), set()
         process, self._process = self._process, None
         if process:
             with suppress(BrokenPipeError), process:
@@ -55,11 +59,11 @@ class Worker:
     def run(self, work: Callable[[Any], None], job: Any) -> None:
         """There, if it is a long job. If it fails there, it is run here, which shows why."""
         name = f"{work.__module__}.{work.__name__}"
-        if name in self._due and self._busy.acquire(blocking=False):
+        if name in (self._due or self._spare) and self._busy.acquire(blocking=False):
             try:
                 answer = self._ask(work, job)
                 self._due.discard(name)
-                if not (answer and self._due):
+                if not (answer and (self._due or self._spare)):
                     self.stop()  # which frees its memory
             finally:
                 self._busy.release()
@@ -97,6 +101,7 @@ def _serve(modules: list[str]) -> None:
         pickle.dump((job.notes, warnings), answers)
         answers.flush()
         gc.collect()
+        release_memory()
 
 
 def _listen(requests: SimpleQueue[Any]) -> None:

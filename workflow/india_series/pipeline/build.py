@@ -10,7 +10,7 @@ from typing import Any
 from india_series.errors import InputError, collected_warnings, plain_errors
 from india_series.home import USER_CONFIG
 from india_series.pipeline import console, engine
-from india_series.pipeline.apart import LONG_JOBS, worker
+from india_series.pipeline.apart import LONG_JOBS, SPARE_JOBS, worker
 from india_series.pipeline.arguments import refuse_repeats
 from india_series.pipeline.code_digests import literals
 from india_series.pipeline.engine_parts import unexpected
@@ -158,8 +158,9 @@ class Build:
                 console.say(f"Would remove {console.some(dropped)}")
             return
         if len(due) > 1 and engine.shares_cores(self._workflow):
-            names = (repr(job.params.stamp) for job in due)
-            worker.start(f"india_series.{name}" for name in names if name in LONG_JOBS)
+            names = {repr(job.params.stamp) for job in due}
+            long, spare = (names.intersection(kind) for kind in (LONG_JOBS, SPARE_JOBS))
+            worker.start(*([f"india_series.{name}" for name in each] for each in (long, spare)))
         prepare_folders(_outputs(due))
         for line in remove_leftovers(wanted):
             console.say(line)

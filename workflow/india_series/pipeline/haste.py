@@ -1,8 +1,13 @@
-"""Spare a run the waits that have nothing to do with its work."""
+"""Spare a run the waits and the memory that have nothing to do with its work."""
 
 import atexit
+import ctypes
 import gc
+import os
 import threading
+
+_LIBC = ctypes.CDLL(None)
+_M_ARENA_MAX = -8  # glibc's option for how many heaps the threads of a process may have
 
 
 def collect_rarely() -> None:
@@ -12,6 +17,16 @@ def collect_rarely() -> None:
     """
     gc.set_threshold(200_000, 20, 100)
     atexit.register(gc.freeze)
+    # With one heap for all, what one job frees serves the next and can be given back.
+    os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")
+    if hasattr(_LIBC, "malloc_trim"):
+        _LIBC.mallopt(_M_ARENA_MAX, 1)
+
+
+def release_memory() -> None:
+    """Give the system what a job has freed, which glibc would keep from the other process."""
+    if hasattr(_LIBC, "malloc_trim"):
+        _LIBC.malloc_trim(0)
 
 
 def cancel_timers() -> None:

@@ -16,6 +16,7 @@ from india_series.pipeline import console
 from india_series.pipeline.apart import worker
 from india_series.pipeline.freshness import Contents
 from india_series.pipeline.other_disks import PARTIAL, within_reach
+from india_series.pipeline.haste import release_memory
 from india_series.pipeline.stamps import Stamp
 from india_series.storage.digests import digest, digest_if_file
 from india_series.storage.receipts import Receipt, our_content, set_aside, write_receipt
@@ -95,6 +96,7 @@ def _run(stamp: Stamp, inputs: Any, outputs: Any, wildcards: dict[str, str]) -> 
         _put_in_place(written, Receipt("", built_from, None, warnings, stamp.files))
     finally:
         shutil.rmtree(scratch, ignore_errors=True)
+    release_memory()
     console.announce("Built", results)
     return [*job.notes, *(f"Warning: {text}" for text in own)]
 

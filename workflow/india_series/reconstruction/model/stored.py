@@ -124,7 +124,9 @@ def _read(path: Path, areas: Sequence[int]) -> History:
                 found = cells.T.reshape(-1, years, *map(len, _AXES[name]))
                 found = found if name == "population" else found[:, :-1]
                 if not place:
-                    arrays[name] = np.empty((len(found), len(areas), *found.shape[1:]), found.dtype)
+                    arrays[name] = np.empty(
+                        (len(found), len(areas), *found.shape[1:]), found.dtype, "F"
+                    )
                 arrays[name][:, place] = found
     return History(first, **arrays)
 

@@ -12,6 +12,7 @@ from india_series.readers.states import read_state_tables
 from india_series.readers.states.figures import CRUDE_RATES, Rate, StateFigures, by_period
 from india_series.reconstruction.model.histories import Histories, side_by_side, single_precision
 from india_series.reconstruction.model.plausibility import flagged
+from india_series.reconstruction.model.projection import History
 from india_series.reconstruction.model.reports import counts_in, reports_table
 from india_series.reconstruction.states.adding_up import raked
 from india_series.reconstruction.states.diagnostics import state_diagnostics
@@ -66,12 +67,21 @@ def state_histories(
 ) -> Histories:
     """Of the states that were fitted, in the order of their codes."""
     nation, codes = found[0].nation, [code for each in found for code, _ in each.group.areas]
-    likeliest = side_by_side(each.fit.history for each in found)
-    draws = side_by_side(single_precision(each.draws()) for each in found)
+    places = sorted(
+        (code, each, at)
+        for each, one in enumerate(found)
+        for at, (code, _) in enumerate(one.group.areas)
+    )
+
+    def in_order(parts: Sequence[History]) -> History:
+        return side_by_side(parts[each].of_areas([at]) for _, each, at in places)
+
+    likeliest = in_order([each.fit.history for each in found])
+    draws = in_order([single_precision(each.draws()) for each in found])
     if all(each.adds_up for each in found) and set(left_out) <= set(codes):
         likeliest, draws = raked(likeliest, nation.history), raked(draws, nation.draws)
-    kept = sorted(set(codes) - set(left_out))
-    order = list(map(codes.index, kept))
+    kept = {code: at for at, (code, _, _) in enumerate(places) if code not in left_out}
+    order = list(kept.values())
     seen = [report for each in found for report in each.group.observations if report.used]
     reports = [
         replace(report, areas=tuple(codes.index(each.group.states[at].code) for at in report.areas))
