@@ -86,9 +86,11 @@ class Histories:
 def bounds(drawn: Array) -> dict[str, Array]:
     """Each cell's interval, flattened, from draws along the first axis."""
     # Sorting each cell's own contiguous draws is several times faster than np.quantile.
-    cells = np.sort(np.ascontiguousarray(drawn.reshape(len(drawn), -1).T))
+    cells = np.array(drawn.reshape(len(drawn), -1).T, order="C")
+    cells.sort()
     beyond = int(TAIL * len(drawn))
-    return {"lower": cells[:, beyond], "upper": cells[:, -1 - beyond]}
+    # Copies, as a view would keep every draw in memory.
+    return {"lower": cells[:, beyond].copy(), "upper": cells[:, -1 - beyond].copy()}
 
 
 def side_by_side(parts: Iterable[History]) -> History:
