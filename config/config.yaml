@@ -1,7 +1,7 @@
-# Your settings, laid over the defaults. Every key is optional.
+# Your settings, which override the defaults. Every key is optional.
 # The keys are explained in config/README.md of the india-series repository.
 
-assumptions:                       # these apply to every scenario
+assumptions:                       # those of Bhat's chain, for every scenario
   # last_census: 2011
   # child_mortality_before_srs: srs_trend    # or west_to_south, or a weight between 0 and 1
   # sex_ratio_at_birth: un_wpp               # or 1.05, or {1951: 1.05, 2001: 1.09}
@@ -22,15 +22,15 @@ reconstruction:                    # India by cohort
   # leave_out: [census_1991]       # predicted in results/reconstruction/fit.csv, and not fitted
   # priors: {child_mortality: {sd_before_1971: 0.25}}
 
-states:
+states:                            # every state, fitted within India
   # leave_out: [srs_life_tables]
 
-forecast:
+forecast:                          # the years after the last figures, and the next census
   # until: 2051
   # next_census: 2027-03-01
   # priors: {fertility: {long_run_tfr: 1.4}}
 
-regions:                           # Census of India workbooks for states and districts
+regions:                           # any area, from census tables that you download
   # files: [downloads/]
   # boundaries: downloads/2011_Dist.shp      # for maps
 

@@ -2,19 +2,24 @@
 
 import doctest
 import re
+import shutil
+import subprocess
 import textwrap
 from importlib import import_module
 
+import pandas as pd
 import pytest
 import yaml
 
 from india_series import api
+from india_series.reconstruction.model.stored import read_histories
 from india_series.settings.config import load_settings
 from tests.conftest import ROOT
 from tests.pipeline.conftest import build, copy_project
 
 PAGES = [ROOT / "README.md", *ROOT.glob("*/README.md"), *ROOT.glob("docs/*.md")]
 PAGES = sorted(page for page in PAGES if not page.parent.name.startswith("."))
+RESULTS = ROOT / "docs/results.md"
 
 
 def blocks(page, language):
@@ -73,3 +78,43 @@ def test_the_rule_graph_names_every_rule_that_does_work():
     (graph,) = blocks(ROOT / "docs/architecture.md", "mermaid")
     groups = yaml.safe_load((ROOT / "profiles/slurm/config.yaml").read_text())["groups"]
     assert set(re.findall(r"\w+_\w+", graph)) == groups.keys()
+
+
+def test_the_page_of_results_names_all_that_is_built(default_build):
+    results, text = default_build / "results", RESULTS.read_text(encoding="utf-8")
+    names = {path.stem for path in results.glob("[!.]*")}
+    names |= {
+        path.stem for folder in ("panel", "districts") for path in results.glob(f"{folder}/*")
+    }
+    assert [name for name in names if f"`{name}" not in text] == []
+    assert [x for x in results.glob("histories/**/*.*") if f"{x.name}`" not in text] == []
+
+
+def test_the_histories_are_stored_as_described(default_build):
+    section = RESULTS.read_text(encoding="utf-8").partition("| Columns | Hold |")[2]
+    named = " ".join(re.findall(r"(?m)^\| (.*?) \|", section))
+    rows = pd.read_parquet(default_build / "results/histories/india/likeliest.parquet")
+    forms = {re.sub(r"\d+", "<age>", re.sub("(fe)?male", "<sex>", name)) for name in rows}
+    assert forms == set(re.findall(r"`(.*?)`", named))
+    growth = rows.filter(like="population_").sum(axis=1).diff().shift(-1)
+    deaths = rows.filter(regex="^(births|migrants)_").sum(axis=1) - growth
+    rates = api.read_table(default_build / "results/reconstruction/rates.parquet")
+    published = rates.query("indicator == 'deaths' and sex == 'both'")["value"]
+    assert deaths[:-1].tolist() == pytest.approx(published.tolist())
+
+
+def test_r_reads_the_histories(default_build):
+    has_reader = ["Rscript", "-e", "library(nanoparquet)"]
+    if not shutil.which("Rscript") or subprocess.run(has_reader, capture_output=True).returncode:
+        pytest.skip("R, with its package nanoparquet, is not installed")
+    (lines,) = blocks(RESULTS, "r")
+    done = subprocess.run(
+        ["Rscript", "-"], input=lines, cwd=default_build, capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stderr
+    south = read_histories(
+        default_build / "results/histories/states", ["28", "29", "32", "33", "36"]
+    )
+    ours = south.summed(south.codes).intervals(lambda each: each.totals[..., -1, :].sum(axis=-1))
+    printed = [float(word) for word in done.stdout.splitlines()[-1].split()]
+    assert printed == pytest.approx([figure.item() for figure in ours.values()], rel=1e-3)

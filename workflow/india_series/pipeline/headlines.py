@@ -52,25 +52,28 @@ def _with_interval(row: Row) -> str:
     return "{} ({}-{})".format(*figures)
 
 
-def chain_table(series: Path, scenario: str) -> list[list[str]]:
+def chain_table(series: Path, scenario: str, intervals: bool = False) -> list[list[str]]:
     def is_decade(row: Row) -> bool:
         return row["scenario"] == scenario and int(row["end"]) - int(row["start"]) == 10
 
-    return _table(series, "Decade", is_decade)
+    return _table(series, "Decade", is_decade, intervals)
 
 
-def reconstruction_table(rates: Path) -> list[list[str]]:
+def reconstruction_table(rates: Path, intervals: bool = False) -> list[list[str]]:
     """Every second period: those that end in a census year."""
-    return _table(rates, "Period", lambda row: int(row["end"]) % 10 == 1)
+    return _table(rates, "Period", lambda row: int(row["end"]) % 10 == 1, intervals)
 
 
-def _table(path: Path, heading: str, shown: Callable[[Row], bool]) -> list[list[str]]:
+def _table(
+    path: Path, heading: str, shown: Callable[[Row], bool], intervals: bool
+) -> list[list[str]]:
     """A header, then a row for each period. An asterisk marks a number that rests on a stand-in."""
     periods: dict[str, dict[tuple[str, str], str]] = {}
     with path.open(encoding="utf-8", newline="") as file:
         for row in filter(shown, csv.DictReader(file)):
             if (column := (row["indicator"], row["sex"])) in _COLUMNS:
                 text = f"{float(row['value']):.{decimals(row['indicator'])}f}"
+                text = _with_interval(row) if intervals and row["lower"] else text
                 cells = periods.setdefault(period_label(int(row["start"]), int(row["end"])), {})
                 cells[column] = text + "*" * (row["basis"] == "printed")
     rows = [[period, *map(cells.__getitem__, _COLUMNS)] for period, cells in periods.items()]

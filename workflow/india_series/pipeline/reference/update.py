@@ -18,9 +18,11 @@ from india_series.settings.config import load_settings
 
 def with_reference_tables(readme: str) -> str:
     """The README, with what stands between each table's two comments renewed."""
+    fitted = reconstruction_table(REFERENCE / "reconstruction/rates.csv", intervals=True)
     tables = {
-        "series": chain_table(REFERENCE / "series.csv", load_settings().headline),
-        "reconstruction": reconstruction_table(REFERENCE / "reconstruction/rates.csv"),
+        "series": chain_table(REFERENCE / "series.csv", load_settings().headline, intervals=True),
+        # A stand-in reaches every cell or none, so the README says that in words.
+        "reconstruction": [[cell.rstrip("*") for cell in row] for row in fitted],
     }
     for name, table in tables.items():
         place = re.search(rf"(?s)(?<=<!-- {name} -->\n).*?(?=<!-- end of {name} -->)", readme)
