@@ -54,7 +54,7 @@ def test_links_lead_somewhere_and_configs_are_valid(page, tmp_path, monkeypatch)
         assert path.exists(), target
         if anchor:
             headings = re.findall(r"(?m)^#+ (.*)", path.read_text("utf-8").lower())
-            assert anchor in [heading.replace(" ", "-") for heading in headings]
+            assert anchor in [re.sub(r"[^\w -]", "", each).replace(" ", "-") for each in headings]
     monkeypatch.chdir(tmp_path)
     for folder in ("data", "downloads"):
         (tmp_path / folder).mkdir()

@@ -80,6 +80,7 @@ def documented_commands():
         lines += re.findall(r"`((?:\./run|india-series) [^`]+)`", prose)
     commands = (re.sub(r"\s*#.*", "", line) for line in lines)
     others = r"\./run (test|benchmark|validate)|slurm|^(pip|git|curl) "
+    others += r"|(get|explain)( [A-Z]|$)"  # a command's name or its form, with nothing asked
     return [line for line in dict.fromkeys(commands) if line and not re.search(others, line)]
 
 
