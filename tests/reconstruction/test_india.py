@@ -108,6 +108,13 @@ def test_the_years_keep_the_periods_means_and_populations(tables, rates):
     assert annual["population", "both"][totals.index].to_numpy() == pytest.approx(totals)
 
 
+def test_the_years_show_the_pandemic_and_no_other_fall_in_life_expectancy(tables):
+    annual = tables["annual"].query("sex == 'male' and year >= 2011")
+    e0, cdr = (annual[annual["indicator"] == x].set_index("year")["value"] for x in ("e0", "cdr"))
+    assert e0.index[e0.diff() < 0].tolist() == [2021] and e0[2021] < e0[2020] - 1.5
+    assert cdr[2021] > 1.15 * cdr[2020] and cdr[2024] < 1.05 * cdr[2020]
+
+
 def test_a_count_is_the_population_times_its_errors(tables):
     keys = ["year", "sex", "age"]
     errors = tables["errors"].query("year != 1971")  # the one census not taken on 1 March

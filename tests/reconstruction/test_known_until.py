@@ -4,11 +4,13 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from india_series.errors import InputError
+from india_series.errors import InputError, InputWarning
 from india_series.readers import records
 from india_series.reconstruction.india.fit import fit_india
 from india_series.reconstruction.india.results import india_diagnostics, india_histories
 from india_series.reconstruction.model.projection import AXES_AFTER_PERIOD
+from india_series.screening.national import account_for_india, account_for_states
+from india_series.settings.account import account_settings
 from india_series.settings.given import settings_of
 from india_series.settings.reconstruction import india_settings
 from india_series.settings.states import state_settings
@@ -89,3 +91,14 @@ def test_a_bad_value_gets_one_message(given, message):
     with pytest.raises(InputError, match=message) as error:
         settings_of({"reconstruction": {"known_until": given}})
     assert "\n" not in str(error.value)
+
+
+def test_a_users_later_figures_are_not_called_used():
+    rates = pd.DataFrame([{"state": "Kerala", "year": 2015, "cbr": 14.8}])
+    inputs = {"srs": [pd.DataFrame([{"year": 2015, "tfr": 2.3}])], "state_rates": [rates]}
+    config = {"inputs": inputs, "reconstruction": {"known_until": {"srs": 2008}}}
+    given = account_settings(settings_of(config))
+    with pytest.warns(InputWarning, match="not used.*later than reconstruction.known_until"):
+        account_for_india(given, for_chain=False)
+    with pytest.warns(InputWarning, match="its later years.*after reconstruction.known_until"):
+        account_for_states(given)

@@ -15,8 +15,8 @@ from india_series.errors import InputError, collected_warnings
 from india_series.pipeline import console
 from india_series.pipeline.apart import worker
 from india_series.pipeline.freshness import Contents
-from india_series.pipeline.other_disks import PARTIAL, within_reach
 from india_series.pipeline.haste import release_memory
+from india_series.pipeline.other_disks import PARTIAL, within_reach
 from india_series.pipeline.stamps import Stamp
 from india_series.storage.digests import digest, digest_if_file
 from india_series.storage.receipts import Receipt, our_content, set_aside, write_receipt

@@ -19,6 +19,7 @@ from india_series.screening.plausibility import check_plausible
 from india_series.screening.usage import note_unused, without_undated
 from india_series.settings.assumptions import OTHER, Scenario, limits
 from india_series.settings.catalogue import REPLACEABLE
+from india_series.settings.known_until import KnownUntil
 from india_series.steps.evaluating import evaluated
 from india_series.steps.series import series_e0
 
@@ -48,7 +49,7 @@ def account_for_india(given: dict[str, Any], for_chain: bool = True) -> None:
             raise
         raise InputError(_blame(str(error), doubts, given["inputs"])) from None
     _note_early_open_groups(records, chains[0])
-    note_unused(records, chains, for_chain)
+    note_unused(records, chains, for_chain, given["known_until"])
 
 
 def account_for_states(given: dict[str, Any]) -> None:
@@ -60,7 +61,7 @@ def account_for_states(given: dict[str, Any]) -> None:
                 periods = read_sources(without_undated(records), [])[0]
         except InputError:  # India's own account names this, and the states' faults are wanted too
             periods = read_sources(Records(), [])[0]
-        read_state_tables(given["state_inputs"], periods.stop)
+        read_state_tables(given["state_inputs"], periods.stop, KnownUntil.of(given["known_until"]))
 
 
 def _blame(failure: str, doubts: list[str], inputs: dict[str, Any]) -> str:

@@ -1,7 +1,7 @@
 """Which of a user's national figures the two estimates read, and why not the rest."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from copy import deepcopy
 from itertools import groupby
 
@@ -17,12 +17,17 @@ from india_series.steps.periods import FIRST_CENSUS, SERIES_START, SRS_START
 _NAMES = {"census": "census", "census_totals": "totals of", "marital_status": "marital status of"}
 
 
-def note_unused(records: Records, chains: list[Chain], for_chain: bool) -> None:
+def note_unused(
+    records: Records, chains: list[Chain], for_chain: bool, known_until: Mapping[str, int | None]
+) -> None:
     """Unless `for_chain`, what only the reconstruction reads is no cause for a warning."""
     links = (link for chain in chains for cell in chain.cells.values() for link in cell.links)
     in_chain = {(link[1], str(link[2]).split(" = ")[0]) for link in links if link[0] == SOURCE}
     dated = without_undated(records)
-    in_fit = figures_used(dated, {"leave_out": []})
+    in_fit, at_hand = (
+        figures_used(dated, {"leave_out": [], "known_until": until})
+        for until in (known_until, None)
+    )
     last = max(chain.last_census for chain in chains)
     for table in REPLACEABLE:
         for file, figures in records.supplied(table).items():
@@ -41,6 +46,8 @@ def note_unused(records: Records, chains: list[Chain], for_chain: bool) -> None:
                 reason = f"{'not in series.csv' if fitted else 'not used'}: {why}"
                 if fitted:
                     reason += ". The reconstruction does use it"
+                elif (table, *keys[0]) in at_hand:
+                    reason += ". It is also later than reconstruction.known_until"
                 elif undated and int(keys[0][0]) > last:
                     reason += ". The reconstruction will use it once its entry has a date"
                 note(file, part, "unused", reason, warning=for_chain or not fitted)

@@ -22,5 +22,6 @@ def account_settings(settings: Settings) -> dict[str, Any]:
     return {
         "scenarios": scenarios,
         "inputs": settings.inputs,
+        "known_until": settings.config["reconstruction"]["known_until"],
         "state_inputs": settings.state_inputs,
     }

@@ -59,7 +59,13 @@ def read_state_tables(
         *(r.file for r in rates if r.calendar[-1] > srs),
     ]
     for file in dict.fromkeys(later):
-        note(file, "its later years", "unused", "they are after reconstruction.known_until")
+        note(
+            file,
+            "its later years",
+            "unused",
+            "they are after reconstruction.known_until",
+            warning=True,
+        )
     counts = [c for c in counts if c.census <= census]
     rates = [r for r in rates if r.calendar[-1] <= srs]
     merged, refused = _counts_laid_over(

@@ -1,6 +1,7 @@
 """The tables by period of any area or sum of areas, as summaries of its histories."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from india_series.methods.arrays import Array
 from india_series.methods.fertility import FERTILE_GROUPS
 from india_series.methods.graduation import graduate
 from india_series.methods.threads import one_thread
+from india_series.reconstruction.model import pandemic
 from india_series.reconstruction.model.columns import Area, Columns, crossed, framed, stacked
 from india_series.reconstruction.model.histories import Histories
 from india_series.reconstruction.model.indicators import (
@@ -58,9 +60,42 @@ def _yearly_population(history: History) -> Array:
     return np.concatenate([by_sex, both[..., None, :]], axis=-2)
 
 
+def _timing(own: Histories) -> Array:
+    """By period and year: how a period's passing deaths fall, at a mean of 1 within it."""
+    years = np.arange(own.periods.start, own.periods.stop)
+    excess = np.zeros(len(years))
+    if own.reports is not None:
+        deaths = own.reports[own.reports["measure"] == "cdr"]
+        covers = [
+            not set(own.codes[0].split("+")).isdisjoint(u.split("+"))
+            for u in deaths["units"].tolist()
+        ]
+        rates = deaths[covers].groupby("year")["value"].mean()
+        found = pandemic.excess(rates.index.tolist(), rates.tolist())
+        excess = pd.Series(found, rates.index).reindex(years, fill_value=0).to_numpy()
+    # A state whose own rates show none has its share of India's, in any of the pandemic's years.
+    weights = (np.array(own.periods)[:, None] == years - (years - years[0]) % 5) * (
+        excess + 1e-9 * np.isin(years, pandemic.YEARS) + 1e-18
+    )
+    return 5 * weights / weights.sum(axis=1, keepdims=True)
+
+
 def _annual(own: Histories, area: Area) -> Columns:
+    """A smooth path, but for the pandemic's deaths, which stay in their own years."""
+    timing, factors = _timing(own), np.exp(-own.passing)
+
     def yearly_rates(history: History) -> Array:
-        return graduate(np.stack([indicator(history, *each) for each in _ANNUAL], axis=-2))
+        hazards = history.hazards * factors[..., None, None] ** (np.array(TABLE_AGES) >= 5)
+        calm = replace(history, hazards=hazards)
+        whole, usual = (
+            np.stack([indicator(h, *each) for each in _ANNUAL], -2) for h in (history, calm)
+        )
+        for row, (name, sex) in enumerate(_ANNUAL):
+            if name == "cdr":
+                children = indicator(history, "q5", sex) / 1000 * indicator(history, "births", sex)
+                adults = 1 - children / indicator(history, "deaths", sex)
+                usual[..., row, :] *= 1 - adults * (1 - factors)
+        return graduate(usual) + (whole - usual) @ timing
 
     periods, columns = own.periods, "indicator sex year"
     years = range(periods.start, periods.stop + 1)
