@@ -43,7 +43,7 @@ def test_the_tables_are_those_that_the_workflow_writes(folder):
     fitted = api.reconstruct(CONFIG)
     for tables, place in ((fitted, "reconstruction"), (fitted.states, "states")):
         stored = sorted((folder / "results" / place).glob("*.parquet"))
-        assert len(stored) == 9
+        assert len(stored) == 10
         for path in stored:
             assert_same(getattr(tables, path.stem), path)
 
