@@ -178,5 +178,5 @@ def test_all_that_a_later_census_lacks_is_named_at_once(tmp_path):
 
 def test_a_prior_of_the_states_refits_the_states_and_not_india(default_copy):
     config = {"states": {"priors": {"fertility": {"sd": 0.25}}}}
-    due = "\n".join(would_build(default_copy, "states", config=config))
-    assert "states/rates" in due and "states/fit" in due and "reconstruction/" not in due
+    due = would_build(default_copy, "states", config=config)
+    assert due == {"states/fit.parquet", "states/rates.parquet"}
