@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from benchmarks.measuring import Figure, build, quickest
 from india_series.methods.threads import one_thread
+from india_series.pipeline.haste import collect_rarely
 from india_series.readers.states.figures import Count, Rate, StateFigures
 from india_series.reconstruction.in_memory import Fits
 from india_series.reconstruction.states.estimating import estimate_states
@@ -46,6 +47,7 @@ def measure(folder: Path) -> Iterator[Figure]:
     both = build(folder, "reconstruction", "states", config={})
     yield Figure("`reconstruction` and `states`", both.floors, "floors", 4)
     yield Figure("Their memory", both.megabytes, "MB", 1000)
+    collect_rarely()  # as a build does
     given = state_settings(settings_of(None))
     figures, nation = figures_and_nation(given, Fits(settings_of(None)).india)
 
