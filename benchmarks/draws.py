@@ -20,6 +20,12 @@ def measure(folder: Path) -> Iterator[Figure]:
     main, sampling = settings.scenarios["main"], settings.draws.sampling
     each = added * usual.seconds / usual.floors / 10_000
     single = quickest(lambda: simulate(main, records, sampling, range(1)))
-    yield Figure("A draw alone, over one of those", single / each, "times", 50, True)
+    yield Figure(
+        "One draw made alone costs this much more than one of those",
+        single / each,
+        "times",
+        50,
+        True,
+    )
     yield Figure("What 100,000 draws add, over 10,000", added_by_many / added, "times", 12)
     yield Figure("Their memory", many.megabytes, "MB", 1000)
