@@ -89,6 +89,7 @@ def quickest(function: Callable[[], object], repeats: int = 5) -> float:
 
 def timed(command: list[str], folder: Path) -> tuple[float, float]:
     """Seconds and megabytes."""
+    peak = 0
 
     def watch() -> None:
         nonlocal peak
@@ -104,7 +105,6 @@ def timed(command: list[str], folder: Path) -> tuple[float, float]:
     with tempfile.TemporaryFile() as output:
         start = time.perf_counter()
         process = subprocess.Popen(command, cwd=folder, stdout=output, stderr=output)
-        peak = 0
         watcher = threading.Thread(target=watch)
         watcher.start()
         process.wait()

@@ -104,8 +104,8 @@ class History:
         chosen = slice(areas[0], areas[-1] + 1) if in_order else list(areas)
 
         def pick(array: Array, axis: int) -> Array:
-            place: Any = (..., chosen, *[slice(None)] * -axis)
-            return array if array.shape[axis - 1] == 1 else array[place]
+            place: list[Any] = [..., chosen, *[slice(None)] * -axis]
+            return array if array.shape[axis - 1] == 1 else array[tuple(place)]
 
         return self._each(pick)
 
@@ -114,7 +114,8 @@ class History:
 
         def cut(array: Array, axis: int) -> Array:
             years = slice(first, last + array.shape[axis] - len(self.periods))
-            return array[(..., years, *[slice(None)] * (-1 - axis))]
+            place: list[Any] = [..., years, *[slice(None)] * (-1 - axis)]
+            return array[tuple(place)]
 
         return replace(self._each(cut), first_year=first_year)
 

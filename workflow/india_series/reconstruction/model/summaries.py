@@ -63,7 +63,7 @@ def _yearly_population(history: History) -> Array:
 def _timing(own: Histories) -> Array:
     """By period and year: how a period's passing deaths fall, at a mean of 1 within it."""
     years = np.arange(own.periods.start, own.periods.stop)
-    excess = np.zeros(len(years))
+    excess: Array = np.zeros(len(years))
     if own.reports is not None:
         deaths = own.reports[own.reports["measure"] == "cdr"]
         covers = [
@@ -72,7 +72,7 @@ def _timing(own: Histories) -> Array:
         ]
         rates = deaths[covers].groupby("year")["value"].mean()
         found = pandemic.excess(rates.index.tolist(), rates.tolist())
-        excess = pd.Series(found, rates.index).reindex(years, fill_value=0).to_numpy()
+        excess = pd.Series(found, rates.index).reindex(years, fill_value=0).to_numpy(float)
     # A state whose own rates show none has its share of India's, in any of the pandemic's years.
     weights = (np.array(own.periods)[:, None] == years - (years - years[0]) % 5) * (
         excess + 1e-9 * np.isin(years, pandemic.YEARS) + 1e-18
