@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from india_series.methods.arrays import Array
+from india_series.methods.arrays import Array, floats
 from india_series.methods.fertility import FERTILE_GROUPS
 from india_series.methods.graduation import graduate
 from india_series.methods.threads import one_thread
@@ -72,7 +72,7 @@ def _timing(own: Histories) -> Array:
         ]
         rates = deaths[covers].groupby("year")["value"].mean()
         found = pandemic.excess(rates.index.tolist(), rates.tolist())
-        excess = pd.Series(found, rates.index).reindex(years, fill_value=0).to_numpy(float)
+        excess = floats(pd.Series(found, rates.index).reindex(years, fill_value=0))
     # A state whose own rates show none has its share of India's, in any of the pandemic's years.
     weights = (np.array(own.periods)[:, None] == years - (years - years[0]) % 5) * (
         excess + 1e-9 * np.isin(years, pandemic.YEARS) + 1e-18
