@@ -83,7 +83,6 @@ SEX_IN_HEADER = Terms(
     other=_OTHER,
     unstated=rf"(sex|gender) ({_UNSTATED})|({_UNSTATED}) (sex|gender)",
 )
-SEX = Terms(male=_MALE, female=_FEMALE, both=rf"both( sexes)?|persons?|p|व्यक्ति|{_TOTAL}")
 ANY_SEX = Terms(
     male=_MALE,
     female=_FEMALE,

@@ -124,9 +124,7 @@ def _read(path: Path, areas: Sequence[int]) -> History:
                 found = cells.T.reshape(-1, years, *map(len, _AXES[name]))
                 found = found if name == "population" else found[:, :-1]
                 if not place:
-                    arrays[name] = np.empty(
-                        (len(found), len(areas), *found.shape[1:]), found.dtype, "F"
-                    )
+                    arrays[name] = np.empty((len(found), len(areas), *found.shape[1:]), found.dtype)
                 arrays[name][:, place] = found
     return History(first, **arrays)
 
