@@ -1,6 +1,6 @@
 """The panel's tables: India, and the states on today's borders."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -14,6 +14,7 @@ from india_series.panel.indicators import MEASURES, MOTHERS_AGES, SERIES, Asked,
 from india_series.panel.yearly import Yearly
 from india_series.reconstruction.model.histories import bounds
 from india_series.reconstruction.model.projection import SEXES, TABLE_AGES, life_table
+from india_series.reconstruction.model.summaries import life_table_columns
 
 Columns = dict[str, Any]
 Chosen = Sequence[tuple[Area, tuple[str, ...]]]
@@ -104,13 +105,4 @@ def _fertility(likeliest: Calendar) -> Columns:
 
 def _life_tables(likeliest: Calendar) -> Columns:
     table = life_table(likeliest.rates("hazards"), likeliest.rates("years_lived_by_dying"))
-    deaths = -np.diff(table.survivors, append=0)
-    columns: Mapping[str, Array] = {
-        "mx": deaths / table.years_lived,
-        "qx": deaths / table.survivors,
-        "lx": 100_000 * table.survivors,
-        "Lx": 100_000 * table.years_lived,
-        "ex": table.expectancies(),
-    }
-    rows = _grid(year=likeliest.years, sex=SEXES, age=TABLE_AGES)
-    return rows | {name: values.ravel() for name, values in columns.items()}
+    return _grid(year=likeliest.years, sex=SEXES, age=TABLE_AGES) | life_table_columns(table)

@@ -11,12 +11,11 @@ from india_series.reconstruction.model.observations import Observation, moving_n
 from india_series.reconstruction.model.projection import AGES, SEXES, History
 from india_series.reconstruction.model.unknowns import alike, covariance
 from india_series.reconstruction.states.groups import widening
-from india_series.reconstruction.states.reporting import misstated_covariance
+from india_series.reconstruction.states.reporting import misstated_covariance, rise_with_age
 from india_series.settings.priors.india import IndiaPriors
 from india_series.settings.priors.states import StatePriors
 
 _ALL_AGES = alike(len(AGES), 1)
-_OLD = np.maximum(floats(AGES) - 45, 0) / 35
 
 
 def expected_coverage(years: Sequence[int], last_census: float, priors: IndiaPriors) -> Array:
@@ -57,7 +56,7 @@ def state_covariance(
     # Tails are heavy, so one count that was far out, such as Nagaland's of 2001, says little.
     surprise = np.nan_to_num(missed / np.maximum(once**2 + stated.lasting_sd**2, 1e-12), nan=1)
     multiples = (weight + surprise) / max(weight - 1, weight / 2)
-    by_age = (1 + (ages.times_at_80 - 1) * _OLD) * widening(size, ages)
+    by_age = rise_with_age(ages) * widening(size, ages)
     return (
         covariance(stated.lasting_sd, alike(len(years), 1), sexes, _ALL_AGES)
         + covariance(once * np.sqrt(multiples)[:, None, None], each, sexes, _ALL_AGES)

@@ -12,12 +12,11 @@ from india_series.reconstruction.forecast.joining import end_to_end
 from india_series.reconstruction.forecast.paths import batch_of, lasting_hazards
 from india_series.reconstruction.model.histories import Histories
 from india_series.reconstruction.model.migrants import migrant_ages
-from india_series.reconstruction.model.projection import AGES, History, life_table
+from india_series.reconstruction.model.projection import MOVING_ALONE, History, life_table
 from india_series.reconstruction.states.adding_up import raked
 from india_series.settings.priors.forecast import ForecastPriors
 
 _ROUNDING = 2e-6  # of single precision. The smallest territory is 50 in a million of India
-_GROWN = AGES.index(15)
 _MOST_LEAVING = 0.5  # of a cohort in five years, which only a tiny territory's wildest draws reach
 
 
@@ -124,7 +123,7 @@ def _by_schedule(alive: Array, migrants: Array) -> Array:
     """
     schedule = migrant_ages()
     movers = alive * (schedule + np.append(0, schedule[:-1]))
-    children, adults = movers[..., :_GROWN], movers[..., _GROWN:]
+    children, adults = movers[..., :MOVING_ALONE], movers[..., MOVING_ALONE:]
     children *= (migrants.sum(axis=-1) / movers.sum(axis=(-2, -1)))[..., None, None]
     adults *= ((migrants - children.sum(axis=-1)) / adults.sum(axis=-1))[..., None]
     return movers

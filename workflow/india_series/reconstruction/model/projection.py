@@ -21,7 +21,7 @@ SEXES = ("male", "female")
 AGES = tuple(range(0, 81, 5))
 TABLE_AGES = abridged_ages(AGES[-1])
 STEP_DATE = 59 / 365  # periods run from 1 March, the usual date of a census
-_GROWN = 3  # from this age group, 15-19, people move on their own
+MOVING_ALONE = AGES.index(15)  # from this age group, 15-19, people move on their own
 AXES_AFTER_PERIOD = {
     "population": 2,
     "births": 1,
@@ -177,10 +177,10 @@ def hazards_of(table: LifeTable) -> tuple[Array, Array]:
 def _half_moved(people: Array, migrants: Array, ages: Array, turnover: Array | None) -> Array:
     """`migrants` and `turnover` are halves already. Boys and girls move alike, as families do."""
     movers = people * ages
-    grown, young = movers[..., _GROWN:].sum(axis=-1), movers[..., :_GROWN].sum(axis=-1)
+    grown, young = movers[..., MOVING_ALONE:].sum(axis=-1), movers[..., :MOVING_ALONE].sum(axis=-1)
     rate = migrants.sum(axis=-1, keepdims=True) / (grown + young).sum(axis=-1, keepdims=True)
     factors = ages * ((migrants - rate * young) / grown)[..., None]
-    factors[..., :_GROWN] = ages[..., :_GROWN] * rate[..., None]
+    factors[..., :MOVING_ALONE] = ages[..., :MOVING_ALONE] * rate[..., None]
     if turnover is not None:
         factors += turnover
         factors -= ((people * turnover).sum(axis=-1) / people.sum(axis=-1))[..., None]

@@ -10,6 +10,7 @@ import pandas as pd
 from india_series.methods.arrays import Array, floats
 from india_series.methods.fertility import FERTILE_GROUPS
 from india_series.methods.graduation import graduate
+from india_series.methods.life_table import LifeTable
 from india_series.methods.threads import one_thread
 from india_series.reconstruction.model import pandemic
 from india_series.reconstruction.model.columns import Area, Columns, crossed, framed, stacked
@@ -112,9 +113,8 @@ def _population(own: Histories, area: Area) -> Columns:
     return table | own.intervals(lambda history: history.population)
 
 
-def _life_tables(own: Histories, area: Area) -> Columns:
-    """`lx` and `Lx` are for 100,000 births."""
-    life = own.likeliest.life_table
+def life_table_columns(life: LifeTable) -> Columns:
+    """Flattened. `lx` and `Lx` are for 100,000 births."""
     deaths = -np.diff(life.survivors, append=0)
     columns = {
         "mx": deaths / life.years_lived,
@@ -123,8 +123,12 @@ def _life_tables(own: Histories, area: Area) -> Columns:
         "Lx": 100_000 * life.years_lived,
         "ex": life.expectancies(),
     }
+    return {name: values.ravel() for name, values in columns.items()}
+
+
+def _life_tables(own: Histories, area: Area) -> Columns:
     table = crossed([area], "start end sex age", spans(own.likeliest), SEXES, TABLE_AGES)
-    return table | {name: values.ravel() for name, values in columns.items()}
+    return table | life_table_columns(own.likeliest.life_table)
 
 
 def _fertility(own: Histories, area: Area) -> Columns:

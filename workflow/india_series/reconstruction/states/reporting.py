@@ -94,11 +94,16 @@ def _coverage(group: Group, nation: Nation, block: Coverage) -> Iterator[Error]:
         yield from _for_each_state(india, wider, once)
 
 
+def rise_with_age(block: CensusAges) -> Array:
+    """The multiple of a census's errors of age, by age group."""
+    return 1 + (block.times_at_80 - 1) * _OLD
+
+
 def misstated_covariance(years: Sequence[int], block: CensusAges) -> Array:
     """By census, sex and age, for a typical state, before the errors are made to sum to nobody."""
     apart = np.interp(AGES, [5, 20], [block.children_apart, 1])
     return covariance(
-        np.tile(block.sd * (1 + (block.times_at_80 - 1) * _OLD), 2),
+        np.tile(block.sd * rise_with_age(block), 2),
         persistence(years, block.between_censuses, 10),
         sexes_apart(block.between_sexes, apart, persistence(AGES, block.between_ages, 5)),
     )
@@ -213,7 +218,7 @@ def _noise(group: Group, nation: Nation, priors: StatePriors) -> Iterator[Error]
         if seen.age is None:
             return _ROUNDING
         block = priors.census_ages
-        old = 1 + (block.times_at_80 - 1) * _OLD[seen.age // 5]
+        old = rise_with_age(block)[seen.age // 5]
         return float(block.noise_sd * old * widening(size, block))
 
     sds = floats(list(map(sd, group.observations, group.rates)))
